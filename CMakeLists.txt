@@ -1,0 +1,54 @@
+cmake_minimum_required(VERSION 3.21)
+project(opengl-tidy DESCRIPTION "clang-tidy checks for OpenGL" LANGUAGES C CXX)
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+
+set(CMAKE_CXX_STANDARD 17)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib")
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
+
+option(OPENGL_TIDY_WERROR "Treat compiler warnings as errors" OFF)
+add_compile_options(-Wall -Wextra $<$<BOOL:${OPENGL_TIDY_WERROR}>:-Werror>
+                    "$<$<COMPILE_LANGUAGE:CXX>:-fno-exceptions;-fno-rtti>")
+
+include(cmake/Llvm.cmake)
+include(cmake/Ccache.cmake)
+include(cmake/Plugin.cmake)
+include(cmake/TestTools.cmake)
+
+file(GLOB registry_sources CONFIGURE_DEPENDS lib/Registry/*.cpp)
+file(GLOB_RECURSE check_sources CONFIGURE_DEPENDS lib/*.cpp checks/*.cpp)
+set(version_guard "${PROJECT_SOURCE_DIR}/lib/Plugin/VersionGuard.cpp")
+list(REMOVE_ITEM check_sources ${registry_sources} "${version_guard}")
+
+# CMake refuses a library without sources.
+file(CONFIGURE OUTPUT Empty.cpp CONTENT "")
+if(NOT check_sources)
+  set(check_sources "${PROJECT_BINARY_DIR}/Empty.cpp")
+endif()
+
+add_library(opengl-tidy-registry STATIC ${registry_sources})
+target_include_directories(opengl-tidy-registry PUBLIC lib)
+target_link_libraries(opengl-tidy-registry PUBLIC llvm-headers)
+
+# Link this library whole: nothing refers to the object that registers the checks.
+add_library(opengl-tidy-checks STATIC ${check_sources})
+target_include_directories(opengl-tidy-checks PUBLIC lib .)
+target_link_libraries(opengl-tidy-checks PUBLIC opengl-tidy-registry)
+target_cached_precompiled_header(opengl-tidy-checks Precompiled.h)
+
+add_tidy_plugin(opengl-tidy GUARD "${version_guard}"
+                LIBRARIES opengl-tidy-checks opengl-tidy-registry)
+install(TARGETS opengl-tidy LIBRARY DESTINATION lib)
+
+if(OPENGL_TIDY_TESTS)
+  add_subdirectory(test)
+endif()

@@ -1,0 +1,49 @@
+"""Configures lit: which files are tests, and the substitutions of docs/adding-a-check.md."""
+
+import os
+import shlex
+from pathlib import Path
+
+import lit.formats
+
+if not hasattr(config, "build_root"):
+    # lit was given a path in the source tree; the build's configuration loads this file again.
+    if "build" not in lit_config.params:
+        lit_config.fatal("run the tests with scripts/lit, or pass --param build=FOLDER")
+    lit_config.load_config(config, f"{lit_config.params['build']}/test/lit.site.cfg.py")
+    raise SystemExit
+
+root, build, tools = Path(config.source_root), Path(config.build_root), Path(config.llvm_tools)
+plugin = build / "lib/opengl-tidy.so"
+loaders = build / "test/loaders"
+
+config.name = "opengl-tidy"
+config.test_format = lit.formats.ShTest()
+config.suffixes = [".c", ".cpp", ".test"]
+config.excludes = ["Inputs"]
+config.test_source_root = str(root / "test")
+config.test_exec_root = str(build / "test")
+
+# This build's LLVM comes first, so clang, clang-tidy, FileCheck, not and split-file are its own.
+config.environment["PATH"] = os.pathsep.join([str(build / "bin"), str(tools), os.environ["PATH"]])
+config.environment["PYTHONDONTWRITEBYTECODE"] = "1"
+config.available_features.add(f"llvm-{config.llvm_major}")
+
+qt_modules = ["", "QtCore", "QtGui", "QtOpenGL", "QtWidgets"]
+substitutions = {
+    "%build": [build],
+    "%cc": [tools / "clang"],
+    "%check": [config.python, root / "test/driver/check.py", "--plugin", plugin],
+    "%cxx": [tools / "clang++"],
+    "%glad": [f"-I{loaders}/glad/include"],
+    "%glad_debug": [f"-I{loaders}/glad_debug/include"],
+    "%glad_mx": [f"-I{loaders}/glad_mx/include"],
+    "%llvm_major": [config.llvm_major],
+    "%plugin": [plugin],
+    "%python": [config.python],
+    "%qt": ["-fPIC", *(f"-isystem{Path(config.qt_include, module)}" for module in qt_modules)],
+    "%root": [root],
+    "%tidy": [tools / "clang-tidy", "--load", plugin],
+}
+for name, words in substitutions.items():
+    config.substitutions.append((rf"{name}\b", shlex.join(map(str, words))))
