@@ -4,6 +4,10 @@ find_program(CCACHE_PROGRAM ccache)
 if(CCACHE_PROGRAM AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
   set(CMAKE_CXX_COMPILER_LAUNCHER
       "${CMAKE_CURRENT_LIST_DIR}/ccache-launcher" "${CCACHE_PROGRAM}" "${PROJECT_SOURCE_DIR}")
+  # CMake would add a redundant -include, whose absolute path ccache does not make relative.
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "Clang")
+    set(CMAKE_CXX_COMPILE_OPTIONS_USE_PCH -Xclang -include-pch -Xclang <PCH_FILE>)
+  endif()
 endif()
 
 # Precompiles lib/<header>, which must include system headers only, for the target.
