@@ -2,6 +2,7 @@
 
 import os
 import shlex
+import shutil
 from pathlib import Path
 
 import lit.formats
@@ -29,6 +30,15 @@ config.environment["PATH"] = os.pathsep.join([str(build / "bin"), str(tools), os
 config.environment["PYTHONDONTWRITEBYTECODE"] = "1"
 config.available_features.add(f"llvm-{config.llvm_major}")
 
+# clang-tidy has had --load since 14.
+other_majors = [
+    major
+    for major in range(14, 40)
+    if major != int(config.llvm_major) and shutil.which(f"clang-tidy-{major}")
+]
+if other_majors:
+    config.available_features.add("other-llvm")
+
 qt_modules = ["", "QtCore", "QtGui", "QtOpenGL", "QtWidgets"]
 substitutions = {
     "%build": [build],
@@ -39,6 +49,7 @@ substitutions = {
     "%glad_debug": [f"-I{loaders}/glad_debug/include"],
     "%glad_mx": [f"-I{loaders}/glad_mx/include"],
     "%llvm_major": [config.llvm_major],
+    "%other_majors": other_majors,
     "%plugin": [plugin],
     "%python": [config.python],
     "%qt": ["-fPIC", *(f"-isystem{Path(config.qt_include, module)}" for module in qt_modules)],
