@@ -15,9 +15,7 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib")
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
 
-option(OPENGL_TIDY_WERROR "Treat compiler warnings as errors" OFF)
-add_compile_options(-Wall -Wextra $<$<BOOL:${OPENGL_TIDY_WERROR}>:-Werror>
-                    "$<$<COMPILE_LANGUAGE:CXX>:-fno-exceptions;-fno-rtti>")
+add_compile_options(-Wall -Wextra "$<$<COMPILE_LANGUAGE:CXX>:-fno-exceptions;-fno-rtti>")
 
 include(cmake/Llvm.cmake)
 include(cmake/Ccache.cmake)
