@@ -4,6 +4,7 @@ import json
 import os
 import re
 import shlex
+import shutil
 import subprocess
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -15,6 +16,8 @@ from .source import Source
 
 HEADLESS = Path(__file__).resolve().parents[2] / "test/render/Inputs/headless.h"
 TIMEOUT_SECONDS = 120
+# With the default linker, linking is a large part of building so small a program.
+LINKER = ["-fuse-ld=gold"] if shutil.which("ld.gold") else []
 
 LLVMPIPE = {"GALLIUM_DRIVER": "llvmpipe"}
 # Softpipe generates no machine code, so it draws a small picture sooner. It has
@@ -104,7 +107,7 @@ class Workspace:
             ]
         library = "-lGLESv2" if self._target.startswith("gles") else "-lOpenGL"
         command += ["-O0", "-pipe", self._name, "-o", "program", "-lEGL", library, "-lm"]
-        _run(command, self._folder)
+        _run([*command, *LINKER], self._folder)
 
     def draw(self, driver: Mapping[str, str]) -> list[str]:
         """Build and run the program; return its output, digest and errors included."""
