@@ -1,0 +1,104 @@
+// The functions of a translation unit, their GL calls, and who calls whom.
+
+#ifndef OPENGL_TIDY_ANALYSIS_CALLS_CALLGRAPH_H
+#define OPENGL_TIDY_ANALYSIS_CALLS_CALLGRAPH_H
+
+#include "Analysis/Calls/CallSite.h"
+#include "Analysis/Calls/Libraries.h"
+#include "Analysis/Calls/Recognizer.h"
+#include "clang/AST/DeclCXX.h"
+#include "llvm/ADT/SetVector.h"
+#include <deque>
+
+namespace opengl_tidy {
+
+/// A function with a body: the user's, or a library template instantiated with the user's types,
+/// which matters because it calls back.
+struct Function {
+  /// Null for the one that stands for all initializers of globals.
+  const clang::FunctionDecl *Decl = nullptr;
+  bool IsLibrary = false;
+
+  llvm::SmallVector<const CallSite *, 0> GlCalls;
+  llvm::SmallSetVector<Function *, 4> Callees;
+  llvm::SmallSetVector<Function *, 2> Callers;
+
+  /// Statements and expressions in the body.
+  unsigned Size = 0;
+  unsigned TimesCalled = 0;
+  bool IsAddressTaken = false;
+  bool JumpsBackward = false;
+  bool IsRecursive = false;
+  /// Whether every call of it is a direct call in the user's code in this file.
+  bool HasKnownCallers = false;
+
+  // The rest hold for the function or anything that it calls.
+  bool ReachesGl = false;
+  /// Calls code that is out of view, which may read and change any state.
+  bool ReachesUnknown = false;
+  bool RunsCallbacks = false;
+  bool WritesMemory = false;
+  /// Names a GL command, a GL constant or a window library.
+  bool MentionsGl = false;
+};
+
+/// How a field or global gets its values.
+struct Writes {
+  llvm::SmallVector<const clang::Expr *, 1> Assigned;
+  /// Also changed in other ways: incremented, written in part, or its address given away.
+  bool IsModified = false;
+};
+
+class CallGraph {
+public:
+  CallGraph(clang::ASTContext &Context, std::vector<std::string> Prefixes);
+
+  /// Callees before their callers. Empty if the file has nothing to do with OpenGL.
+  llvm::ArrayRef<Function *> functions() const { return Order; }
+  const Function *find(const clang::FunctionDecl *Decl) const;
+  const Function &globalInitializers() const { return Functions.front(); }
+  /// The user's complete classes, instances of templates included.
+  llvm::ArrayRef<const clang::CXXRecordDecl *> classes() const { return Classes; }
+
+  const std::deque<CallSite> &calls() const { return Sites; }
+  const CallSite *siteOf(const clang::Stmt &Call) const { return SiteByExpr.lookup(&Call); }
+  /// The site of a call through a pointer that turned out to hold this command.
+  const CallSite &indirectSite(const clang::CallExpr &Call, const gl::Command &Command,
+                               const Function &Owner);
+
+  const Writes &writesTo(const clang::ValueDecl &Variable) const;
+  /// Whether a function that is out of view here has its address taken.
+  bool hasUnknownCallbacks() const { return HasUnknownCallbacks; }
+
+  const gl::Command *commandOf(const clang::ValueDecl &D) { return Commands.commandOf(D); }
+  LibraryEffect effectOf(const clang::FunctionDecl &Callee);
+  /// The one function that a call reaches; null through pointers and unresolved virtuals.
+  static const clang::FunctionDecl *calleeOf(const clang::CallExpr &Call);
+
+private:
+  class Scanner;
+
+  void collect(const clang::Decl &D);
+  Function *nodeFor(const clang::FunctionDecl *Decl);
+  void order();
+
+  clang::ASTContext &Context;
+  Recognizer Commands;
+  std::deque<Function> Functions;
+  std::vector<Function *> Order;
+  llvm::DenseMap<const clang::Decl *, Function *> FunctionByDecl;
+  std::vector<const clang::FunctionDecl *> Uninstantiated;
+  std::vector<const clang::VarDecl *> Globals;
+  std::vector<const clang::CXXRecordDecl *> Classes;
+  llvm::DenseSet<const clang::Decl *> Collected;
+  std::deque<CallSite> Sites;
+  llvm::DenseMap<const clang::Stmt *, const CallSite *> SiteByExpr;
+  llvm::DenseMap<std::pair<const clang::Stmt *, const gl::Command *>, const CallSite *> Indirect;
+  llvm::DenseMap<const clang::Decl *, Writes> WritesByDecl;
+  llvm::DenseMap<const clang::Decl *, LibraryEffect> Effects;
+  bool HasUnknownCallbacks = false;
+};
+
+} // namespace opengl_tidy
+
+#endif

@@ -1,0 +1,259 @@
+// Reads one function's body into the call graph.
+
+#include "Analysis/Calls/Scanner.h"
+#include "Analysis/Source.h"
+#include "clang/AST/ExprCXX.h"
+#include "clang/AST/StmtCXX.h"
+
+using namespace clang;
+
+namespace opengl_tidy {
+
+void CallGraph::Scanner::scanFunction() {
+  if (const auto *Constructor = dyn_cast<CXXConstructorDecl>(Node.Decl))
+    for (const CXXCtorInitializer *Initializer : Constructor->inits()) {
+      if (const FieldDecl *Field = Initializer->getAnyMember(); Field && !Constructor->isImplicit())
+        Graph.WritesByDecl[Field].Assigned.push_back(Initializer->getInit());
+      scan(Initializer->getInit());
+    }
+  // std::shared_ptr destroys its object in a virtual function that nothing calls by name.
+  if (Node.IsLibrary && isa<CXXConstructorDecl>(Node.Decl))
+    for (const CXXMethodDecl *Method : cast<CXXMethodDecl>(Node.Decl)->getParent()->methods())
+      if (Method->isVirtual())
+        scanReference(*Method);
+  scan(Node.Decl->getBody());
+  if (const auto *Destructor = dyn_cast<CXXDestructorDecl>(Node.Decl)) {
+    for (const FieldDecl *Field : Destructor->getParent()->fields())
+      addDestructor(Field->getType());
+    for (const CXXBaseSpecifier &Base : Destructor->getParent()->bases())
+      addDestructor(Base.getType());
+  }
+}
+
+void CallGraph::Scanner::scanInitializer(const VarDecl &Variable) {
+  scanDeclaration(Variable);
+  if (const Expr *Initializer = Variable.getInit()) {
+    if (Initializer->isGLValue())
+      scanUse(*Initializer, *Initializer);
+    scan(Initializer);
+  }
+}
+
+void CallGraph::Scanner::scan(const Stmt *S) {
+  // Generated code has expressions thousands of levels deep, too many to recurse through.
+  SmallVector<const Stmt *, 32> Pending{S};
+  while (!Pending.empty()) {
+    const Stmt *Next = Pending.pop_back_val();
+    if (!Next)
+      continue;
+    ++Node.Size;
+    if (!scanNode(*Next))
+      continue;
+    const size_t Before = Pending.size();
+    for (const Stmt *Child : Next->children()) {
+      if (const auto *E = dyn_cast_or_null<Expr>(Child); E && !Node.IsLibrary && E->isGLValue())
+        scanUse(*E, *Next);
+      Pending.push_back(Child);
+    }
+    std::reverse(Pending.begin() + Before, Pending.end());
+  }
+}
+
+bool CallGraph::Scanner::scanNode(const Stmt &S) {
+  if (const auto *Call = dyn_cast<CallExpr>(&S)) {
+    scanCall(*Call);
+  } else if (isa<DeclRefExpr, MemberExpr>(S)) {
+    if (!Handled.erase(&S))
+      scanReference(*referencedDecl(cast<Expr>(S)));
+  } else if (const auto *Number = dyn_cast<IntegerLiteral>(&S)) {
+    if (!Node.MentionsGl && !Node.IsLibrary && Number->getLocation().isMacroID())
+      Node.MentionsGl = constantNamedBy(*Number, Graph.Context) != nullptr;
+  } else if (const auto *Construct = dyn_cast<CXXConstructExpr>(&S)) {
+    addCall(Construct->getConstructor());
+  } else if (const auto *Inherited = dyn_cast<CXXInheritedCtorInitExpr>(&S)) {
+    addCall(Inherited->getConstructor());
+  } else if (const auto *Temporary = dyn_cast<CXXBindTemporaryExpr>(&S)) {
+    addDestructor(Temporary->getType());
+  } else if (const auto *Delete = dyn_cast<CXXDeleteExpr>(&S)) {
+    addDestructor(Delete->getDestroyedType(), /*MayBeDerived=*/true);
+  } else if (const auto *Argument = dyn_cast<CXXDefaultArgExpr>(&S)) {
+    scan(Argument->getExpr());
+  } else if (const auto *Initializer = dyn_cast<CXXDefaultInitExpr>(&S)) {
+    scan(Initializer->getExpr());
+  } else if (const auto *Declaration = dyn_cast<DeclStmt>(&S)) {
+    for (const Decl *D : Declaration->decls())
+      scanDeclaration(*D);
+  } else if (const auto *Label = dyn_cast<LabelStmt>(&S)) {
+    Labels.insert(Label->getDecl());
+  } else if (const auto *Goto = dyn_cast<GotoStmt>(&S)) {
+    Node.JumpsBackward |= Labels.contains(Goto->getLabel());
+  } else if (const auto *Lambda = dyn_cast<LambdaExpr>(&S)) {
+    scanLambda(*Lambda);
+    return false;
+  }
+  Node.JumpsBackward |= isa<IndirectGotoStmt>(S);
+  Node.ReachesUnknown |=
+      isa<CoroutineSuspendExpr>(S) || S.getStmtClass() == Stmt::ObjCMessageExprClass;
+  return !isa<UnaryExprOrTypeTraitExpr, CXXNoexceptExpr>(S);
+}
+
+void CallGraph::Scanner::scanLambda(const LambdaExpr &Lambda) {
+  for (const Expr *Capture : Lambda.capture_inits()) {
+    if (Capture && Capture->isGLValue())
+      scanUse(*Capture, Lambda);
+    scan(Capture);
+  }
+  if (!Node.IsLibrary)
+    Graph.collect(*Lambda.getLambdaClass());
+}
+
+void CallGraph::Scanner::scanDeclaration(const Decl &D) {
+  if (const auto *Variable = dyn_cast<VarDecl>(&D)) {
+    addDestructor(Variable->getType());
+    if (Variable->getInit() && Variable->getType()->isFunctionPointerType())
+      Graph.Commands.noteAssignment(*Variable, *Variable->getInit());
+  } else if (isa<CXXRecordDecl>(D) && !Node.IsLibrary) {
+    Graph.collect(D);
+  }
+}
+
+/// A function or variable that is named but not called.
+void CallGraph::Scanner::scanReference(const ValueDecl &D) {
+  if (!Node.IsLibrary && (Graph.commandOf(D) || nameOf(&D).starts_with("GL_"))) {
+    Node.MentionsGl = true;
+  } else if (const auto *Named = dyn_cast<FunctionDecl>(&D)) {
+    if (Function *Target = Graph.nodeFor(Named)) {
+      Target->IsAddressTaken = true;
+      if (Node.IsLibrary)
+        Node.Callees.insert(Target);
+    } else if (!isInSystemHeader(*Named)) {
+      Graph.HasUnknownCallbacks = true;
+    }
+  }
+}
+
+/// Whether the parent only reads an lvalue, or selects a part that its own parent then uses.
+static bool leavesUnchanged(const Expr &E, const Stmt &Parent) {
+  if (E.getType().isConstQualified() || E.getType()->isFunctionType() ||
+      isa<ParenExpr, MemberExpr>(Parent))
+    return true;
+  const auto *Cast = dyn_cast<ImplicitCastExpr>(&Parent);
+  return Cast && (Cast->getCastKind() == CK_LValueToRValue || Cast->isGLValue() ||
+                  Cast->getCastKind() == CK_ArrayToPointerDecay);
+}
+
+void CallGraph::Scanner::scanUse(const Expr &E, const Stmt &Parent) {
+  const auto *Decay = dyn_cast<ImplicitCastExpr>(&Parent);
+  if (Decay && Decay->getCastKind() == CK_ArrayToPointerDecay) {
+    // Whoever gets the pointer may write through it; a subscript is judged by its own use.
+    if (Handled.erase(&Parent) || E.getType().isConstant(Graph.Context))
+      return;
+  } else if (const auto *Subscript = dyn_cast<ArraySubscriptExpr>(E.IgnoreParens());
+             Subscript || isa<MemberExpr, DeclRefExpr, UnaryOperator, CallExpr, ParenExpr>(E)) {
+    if (Subscript)
+      Handled.insert(Subscript->getBase());
+    if (leavesUnchanged(E, Parent))
+      return;
+  } else {
+    return;
+  }
+
+  const auto *Assignment = dyn_cast<BinaryOperator>(&Parent);
+  const Expr *Assigned =
+      Assignment && Assignment->getOpcode() == BO_Assign ? Assignment->getRHS() : nullptr;
+  for (const Expr *Part = &E;; Assigned = nullptr) {
+    Part = Part->IgnoreParenImpCasts();
+    const ValueDecl *Written = isa<DeclRefExpr, MemberExpr>(Part) ? referencedDecl(*Part) : nullptr;
+    const auto *Variable = dyn_cast_or_null<VarDecl>(Written);
+    if (Written && Assigned && Written->getType()->isFunctionPointerType())
+      Graph.Commands.noteAssignment(*Written, *Assigned);
+    if (Variable && Variable->hasLocalStorage()) {
+      Node.WritesMemory |= Variable->getType()->isReferenceType() ||
+                           Variable->getDeclContext() != Node.Decl ||
+                           (Part != E.IgnoreParens() && Variable->getType()->isPointerType());
+      return;
+    }
+    if (Written) {
+      Writes &Record = Graph.WritesByDecl[Written->getCanonicalDecl()];
+      if (Assigned)
+        Record.Assigned.push_back(Assigned);
+      else
+        Record.IsModified = true;
+    }
+    if (const auto *Member = dyn_cast<MemberExpr>(Part); Member && !Member->isArrow()) {
+      Part = Member->getBase();
+    } else if (const auto *Subscript = dyn_cast<ArraySubscriptExpr>(Part)) {
+      Part = Subscript->getBase();
+    } else {
+      Node.WritesMemory = true;
+      return;
+    }
+  }
+}
+
+void CallGraph::Scanner::scanCall(const CallExpr &Call) {
+  const Expr *Callee = Call.getCallee()->IgnoreParenImpCasts();
+  if (isa<DeclRefExpr, MemberExpr>(Callee))
+    Handled.insert(Callee);
+
+  if (const auto Recognized = Node.IsLibrary ? std::nullopt : Graph.Commands.recognize(Call)) {
+    const CallSite *&Site = Graph.SiteByExpr[&Call];
+    if (!Site)
+      Site = &Graph.Sites.emplace_back(Call, *Recognized, Node);
+    Node.GlCalls.push_back(Site);
+    Node.ReachesGl = Node.MentionsGl = true;
+    return;
+  }
+  if (const FunctionDecl *Direct = calleeOf(Call)) {
+    addCall(Direct);
+    // A function that a library is handed may be called before it returns.
+    if (isInSystemHeader(*Direct) && isStandardLibrary(*Direct))
+      for (const Expr *Argument : Call.arguments())
+        Node.RunsCallbacks |= !Node.IsLibrary && Argument->getType()->isFunctionPointerType() &&
+                              !isa<CXXOperatorCallExpr>(Call);
+    return;
+  }
+  if (isa<CXXPseudoDestructorExpr>(Callee))
+    return;
+  Node.ReachesUnknown = Node.WritesMemory = true;
+  if (const ValueDecl *Pointer = referencedDecl(*Callee); Pointer && !Node.IsLibrary)
+    Node.MentionsGl |= !windowFunctionName(*Pointer).empty();
+}
+
+void CallGraph::Scanner::addCall(const FunctionDecl *Callee) {
+  if (Callee->isTrivial())
+    return;
+  if (const auto *Conversion = dyn_cast<CXXConversionDecl>(Callee);
+      Conversion && Conversion->getParent()->isLambda()) {
+    scanReference(*Conversion->getParent()->getLambdaCallOperator());
+    return;
+  }
+  if (!Node.IsLibrary && !Node.MentionsGl)
+    Node.MentionsGl = !windowFunctionName(*Callee).empty();
+  if (Function *Target = Graph.nodeFor(Callee)) {
+    Node.Callees.insert(Target);
+    ++Target->TimesCalled;
+    return;
+  }
+  const LibraryEffect Effect = Graph.effectOf(*Callee);
+  if (Effect == LibraryEffect::RunsCallbacks)
+    Node.RunsCallbacks = true;
+  // What a library template calls inside its library is no news.
+  else if (Effect != LibraryEffect::None && !(Node.IsLibrary && isInSystemHeader(*Callee)))
+    Node.ReachesUnknown = Node.WritesMemory = true;
+}
+
+void CallGraph::Scanner::addDestructor(QualType Type, bool MayBeDerived) {
+  if (Type.isNull() || Type->isDependentType())
+    return;
+  const CXXRecordDecl *Class = Type->getBaseElementTypeUnsafe()->getAsCXXRecordDecl();
+  const CXXDestructorDecl *Destructor =
+      Class && Class->hasDefinition() ? Class->getDestructor() : nullptr;
+  if (!Destructor)
+    return;
+  addCall(Destructor);
+  if (MayBeDerived && Destructor->isVirtual() && !Class->isEffectivelyFinal())
+    Node.ReachesUnknown = Node.WritesMemory = true;
+}
+
+} // namespace opengl_tidy

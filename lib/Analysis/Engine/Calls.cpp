@@ -1,0 +1,290 @@
+// Interprets calls, constructors and destructors.
+
+#include "Analysis/Engine/Interpreter.h"
+#include "Analysis/Source.h"
+#include "llvm/Support/SaveAndRestore.h"
+
+using namespace clang;
+
+namespace opengl_tidy {
+
+/// Names from one glGen call that are told apart.
+constexpr int64_t MaxGeneratedNames = 64;
+
+ArrayRef<Choices> Interpreter::evaluateArguments(ArrayRef<const Expr *> Arguments) {
+  SmallVector<Choices, 8> Values;
+  for (const Expr *Argument : Arguments)
+    Values.push_back(evaluate(Argument));
+  return D.copy(ArrayRef(Values));
+}
+
+Choices Interpreter::produced(const Invocation &Call, const CallSite *Site,
+                              std::optional<unsigned> Output, Term::Kind Is) {
+  return D.of(
+      D.symbol(new (D.arena()) Producer{Call.Call, Call.Callee, Site, Call.Arguments, Output}, Is));
+}
+
+const Visit *Interpreter::visit(const Invocation &Call) {
+  return new (D.arena()) Visit{Call.Call, Current->In, Call.Arguments, M, D.now()};
+}
+
+Choices Interpreter::callGl(const CallSite &Site) {
+  SmallVector<Choices, 8> Values;
+  for (unsigned Index = 0; Index < Site.argumentCount(); ++Index)
+    Values.push_back(valueOf(&Site.argument(Index)));
+  if (!M.isReached() || IsQuiet)
+    return D.unknown();
+  Invocation Call{&Site.expr()};
+  Call.Arguments = D.copy(ArrayRef(Values));
+  ++Visits;
+  if (!Seen.isSettled(Site))
+    Seen.GlCalls[&Site].push_back(visit(Call));
+
+  const gl::Command &Command = Site.command();
+  const bool MakesNames = Command.Name.starts_with("glGen") || Command.Name.starts_with("glCreate");
+  for (const auto [Index, Parameter] : llvm::enumerate(Command.Parameters)) {
+    if (Parameter.Of.Pointers == 0 || Parameter.Of.IsConst)
+      continue;
+    const Choices Pointer = Values[Index];
+    const Term *Count =
+        Index > 0 && Values[Index - 1].size() == 1 ? Values[Index - 1][0].What : nullptr;
+    if (MakesNames && Count && Count->Is == Term::Integer && Count->Number <= MaxGeneratedNames) {
+      for (int64_t Each = 0; Each < Count->Number; ++Each)
+        Mem.store(M, elementOf(Pointer, D.of(D.integer(Each))),
+                  produced(Call, &Site, Index, Term::Unique));
+    } else {
+      Mem.overwrite(M, Pointer, produced(Call, &Site, Index));
+    }
+  }
+  return produced(Call, &Site, std::nullopt);
+}
+
+Choices Interpreter::evaluateCall(const CallExpr &Call) {
+  const CallSite *Site = Graph.siteOf(Call);
+  const FunctionDecl *Direct = Call.getDirectCallee();
+  if (Site && (Direct || Call.isTypeDependent()))
+    return callGl(*Site);
+
+  Invocation Made{&Call, CallGraph::calleeOf(Call)};
+  Made.Written = ArrayRef(Call.getArgs(), Call.getNumArgs());
+  const auto Finish = [&] {
+    Made.Arguments = evaluateArguments(Made.Written);
+    return M.isReached() ? invoke(Made) : D.unknown();
+  };
+  if (Call.isTypeDependent()) {
+    (void)evaluateUnknown(Call);
+    return callUnfollowed({nullptr}, nullptr);
+  }
+  if (Direct) {
+    if (const auto *Member = dyn_cast<MemberExpr>(Call.getCallee()->IgnoreParenImpCasts())) {
+      Made.Object = Member->isArrow() ? valueOf(Member->getBase()) : evaluate(Member->getBase());
+    } else if (isa<CXXOperatorCallExpr>(Call) && isa<CXXMethodDecl>(Direct) &&
+               !cast<CXXMethodDecl>(Direct)->isExplicitObjectMemberFunction()) {
+      Made.Object = evaluate(Made.Written.front());
+      Made.Written = Made.Written.drop_front();
+    }
+    return Finish();
+  }
+
+  // What a pointer is known to hold tells more than its name or type.
+  const Choices Targets = valueOf(Call.getCallee());
+  const auto CallOne = [&](const Term *Target) {
+    const auto *Command = Target->Is == Term::Command ? Target->entity<gl::Command>() : nullptr;
+    if (Site && (!Command || Command->Canonical == Site->id()))
+      return callGl(*Site);
+    if (Command && Command->Parameters.size() == Call.getNumArgs())
+      return callGl(Graph.indirectSite(Call, *Command, *Current->In->Runs));
+    Made.Callee = Target->Is == Term::Callable ? Target->entity<FunctionDecl>()
+                                               : referencedDecl(*Call.getCallee());
+    return Finish();
+  };
+  const std::function<Choices(Choices)> CallAny = [&](Choices Rest) {
+    if (Rest.size() == 1)
+      return CallOne(Rest.front().What);
+    return branch(
+        Rest.front().When, [&] { return CallOne(Rest.front().What); },
+        [&] { return CallAny(Rest.drop_front()); });
+  };
+  return CallAny(Targets);
+}
+
+Choices Interpreter::invoke(const Invocation &Call) {
+  const auto *Callee = dyn_cast_or_null<FunctionDecl>(Call.Callee);
+  if (Call.Callee && !IsQuiet && Current->In->Runs->MentionsGl)
+    if (std::string Name = windowFunctionName(*Call.Callee); !Name.empty())
+      Seen.WindowCalls.emplace_back(std::move(Name), visit(Call));
+  if (const gl::Command *Loaded = Call.Call ? Recognizer::commandLoadedBy(*Call.Call) : nullptr)
+    return D.of(D.entity(Term::Command, Loaded));
+  if (!Callee)
+    return callUnfollowed(Call, nullptr);
+
+  const auto *Method = dyn_cast<CXXMethodDecl>(Callee);
+  if (Method && Method->isTrivial() && !Call.Object.empty() && Call.Arguments.size() == 1) {
+    Mem.store(M, Call.Object, Mem.load(M, Call.Arguments.front()));
+    return Call.Object;
+  }
+  const Function *F = Graph.find(Callee);
+  if (isInSystemHeader(*Callee))
+    if (const std::optional<Choices> Result = callStandard(Call))
+      return *Result;
+  if (F && isFollowed(*F) && Steps < MaxSteps / 2 && !isRunning(*F) &&
+      (!IsQuiet || (!F->ReachesGl && !F->ReachesUnknown)))
+    return follow(*F, Call);
+  if (F && F->IsLibrary && F->MentionsGl && !IsQuiet)
+    followEmplace(Call, *F);
+  const Choices Result = callUnfollowed(Call, F);
+  if (Callee->isNoReturn())
+    M.Path = Never;
+  return Result;
+}
+
+/// Recursion through a pointer does not show in the call graph.
+bool Interpreter::isRunning(const Function &F) const {
+  for (const Frame *Each = Current->In; Each; Each = Each->Caller)
+    if (Each->Runs == &F)
+      return true;
+  return false;
+}
+
+Choices Interpreter::follow(const Function &F, const Invocation &Call) {
+  SmallVector<Choices, 8> Passed;
+  for (const auto [Value, Written] : llvm::zip(Call.Arguments, Call.Written))
+    Passed.push_back(D.traced(Value, trailAt(Trail::Passed, *Written)));
+  Activation Callee{newFrame(F, Current->In, Call.Call, Call.Object)};
+  const llvm::SaveAndRestore InCallee(Current, &Callee);
+  for (const auto [Parameter, Value] : llvm::zip(F.Decl->parameters(), Passed))
+    Mem.store(M, local(Parameter), Value);
+  runBody(F);
+  return M.isReached() ? Mem.load(M, local(F.Decl)) : D.unknown();
+}
+
+void Interpreter::runBody(const Function &F) {
+  if (!IsQuiet)
+    Seen.Entered.insert(&F);
+  if (const auto *Constructor = dyn_cast<CXXConstructorDecl>(F.Decl))
+    for (const CXXCtorInitializer *Initializer : Constructor->inits()) {
+      // The members of a base are members of the same object.
+      const FieldDecl *Field = Initializer->getAnyMember();
+      Choices Place = Current->In->This;
+      if (const IndirectFieldDecl *Nested = Initializer->getIndirectMember())
+        for (const NamedDecl *Outer : Nested->chain().drop_back())
+          Place = partOf(Place, Mem.fieldKey(*cast<ValueDecl>(Outer)));
+      if (M.isReached())
+        initialize(Field ? partOf(Place, Mem.fieldKey(*Field)) : Place, *Initializer->getInit(),
+                   Field);
+      destroyTemporaries(0);
+    }
+  execute(F.Decl->getBody());
+  M = Mem.join(Current->Pending.Returns, M);
+
+  if (const auto *Destructor = dyn_cast<CXXDestructorDecl>(F.Decl)) {
+    const CXXRecordDecl *Class = Destructor->getParent();
+    for (const FieldDecl *Field : llvm::reverse(llvm::to_vector(Class->fields())))
+      if (!Class->isUnion() && M.isReached())
+        destroy(partOf(Current->In->This, Mem.fieldKey(*Field)), Field->getType(), nullptr);
+    for (const CXXBaseSpecifier &Base : llvm::reverse(Class->bases()))
+      destroy(Current->In->This, Base.getType(), nullptr);
+  }
+}
+
+static bool isGetter(const CXXMethodDecl &Method) {
+  return Method.isConst() && Method.param_empty() && !Method.getReturnType()->isVoidType();
+}
+
+/// A call whose body is not entered: F if it is in view, else a library's or nobody's that we know.
+Choices Interpreter::callUnfollowed(const Invocation &Call, const Function *F) {
+  if (!M.isReached())
+    return D.unknown();
+  const auto *Callee = dyn_cast_or_null<FunctionDecl>(Call.Callee);
+  const auto *Method = dyn_cast_or_null<CXXMethodDecl>(Callee);
+  const LibraryEffect Effect = Callee ? Graph.effectOf(*Callee) : LibraryEffect::Unknown;
+  const bool IsLibrary = Effect != LibraryEffect::Unknown;
+  if (F && !F->IsLibrary && !IsQuiet)
+    Seen.NotFollowed.insert(F);
+
+  // The same question to an unchanged object gets the same answer.
+  if (Method && !Call.Object.empty() && isGetter(*Method) && !(F && F->WritesMemory))
+    return Mem.map(Mem.load(M, Call.Object), [&](const Choice &Each) {
+      return D.of(D.compound(Term::Part, Each.What, D.entity(Term::Key, Method)));
+    });
+
+  bool CallsBack = Effect == LibraryEffect::RunsCallbacks;
+  const auto Expose = [&](Choices Value, QualType Type, std::optional<unsigned> Index) {
+    const QualType Pointee = Type->getPointeeType();
+    CallsBack |= Type->isFunctionPointerType() && Callee && isStandardLibrary(*Callee) &&
+                 Callee->getOverloadedOperator() == OO_None;
+    if (Pointee.isNull() || Pointee->isFunctionType())
+      return Mem.escape(M, Value);
+    if (llvm::any_of(Value, [](const Choice &C) { return C.What->Is == Term::Address; }))
+      Mem.escape(M, Mem.load(M, Value));
+    if (Pointee.isConstQualified())
+      return;
+    if (!IsLibrary || Pointee->isVoidType())
+      Mem.escape(M, Value);
+    if (Type->isReferenceType())
+      Mem.store(M, Value, produced(Call, nullptr, Index));
+    else
+      Mem.overwrite(M, Value, produced(Call, nullptr, Index));
+  };
+  if (!Call.Object.empty()) {
+    const QualType Self = Method && Method->isConst() ? Context.IntTy.withConst() : Context.IntTy;
+    Expose(Call.Object, Context.getLValueReferenceType(Self), std::nullopt);
+  }
+  for (const auto [Index, Value, Written] : llvm::enumerate(Call.Arguments, Call.Written)) {
+    const QualType Type = Written->getType();
+    Expose(Value, Written->isGLValue() ? Context.getLValueReferenceType(Type) : Type, Index);
+  }
+  if (CallsBack || (F ? F->WritesMemory || F->RunsCallbacks : !IsLibrary))
+    Mem.forgetShared(M);
+  return produced(Call, nullptr, std::nullopt);
+}
+
+void Interpreter::construct(Choices Place, const CXXConstructExpr &Construct) {
+  const CXXConstructorDecl *Constructor = Construct.getConstructor();
+  Invocation Call{&Construct, Constructor, Place};
+  Call.Written = ArrayRef(Construct.getArgs(), Construct.getNumArgs());
+  // Before C++17, a temporary is made and then copied in name only.
+  if (Construct.isElidable())
+    if (const auto *Source = dyn_cast<MaterializeTemporaryExpr>(Call.Written.front()))
+      return initialize(Place, *Source->getSubExpr(), nullptr);
+  Call.Arguments = evaluateArguments(Call.Written);
+  if (!M.isReached())
+    return;
+  if (Construct.requiresZeroInitialization())
+    Mem.store(M, Place, D.of(D.integer(0)));
+  if (Constructor->isTrivial() && Call.Arguments.empty())
+    return;
+  if (!Construct.getType()->isArrayType()) {
+    (void)invoke(Call);
+    return;
+  }
+  (void)callUnfollowed(Call, Graph.find(Constructor));
+}
+
+void Interpreter::destroy(Choices Place, QualType Type, const Expr *Where) {
+  if (!M.isReached() || Type.isNull() || Type->isDependentType())
+    return;
+  const CXXRecordDecl *Class = Type->getBaseElementTypeUnsafe()->getAsCXXRecordDecl();
+  const CXXDestructorDecl *Destructor =
+      Class && Class->hasDefinition() ? Class->getDestructor() : nullptr;
+  if (!Destructor || Destructor->isTrivial())
+    return;
+  const Invocation Call{Where, Destructor, Place};
+  if (isa_and_nonnull<CXXDeleteExpr>(Where) && Destructor->isVirtual() &&
+      !Class->isEffectivelyFinal())
+    (void)callUnfollowed({Where}, nullptr);
+  else if (Type->isArrayType())
+    (void)callUnfollowed(Call, Graph.find(Destructor));
+  else
+    (void)invoke(Call);
+}
+
+/// Ends a full expression. A temporary exists only on the paths that made it.
+void Interpreter::destroyTemporaries(size_t Keep) {
+  while (Current->Temporaries.size() > Keep) {
+    const std::pair<Cleanup, Condition> Last = Current->Temporaries.pop_back_val();
+    onlyIf(Last.second, [&] { destroy(Last.first.Object, Last.first.Type, nullptr); });
+  }
+}
+
+} // namespace opengl_tidy

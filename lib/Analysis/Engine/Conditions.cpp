@@ -1,0 +1,44 @@
+// Boolean conditions on paths, as binary decision diagrams.
+
+#include "Analysis/Engine/Conditions.h"
+
+namespace opengl_tidy {
+
+Condition Conditions::make(uint32_t Variable, Condition IfFalse, Condition IfTrue) {
+  if (IfFalse == IfTrue)
+    return IfFalse;
+  if (IfFalse & 1U)
+    return negate(make(Variable, negate(IfFalse), negate(IfTrue)));
+  const auto [Entry, IsNew] = Unique.try_emplace({Variable, IfFalse, IfTrue}, Nodes.size() * 2);
+  if (IsNew)
+    Nodes.push_back({Variable, IfFalse, IfTrue});
+  return Entry->second;
+}
+
+Condition Conditions::both(Condition A, Condition B) {
+  if (A > B)
+    std::swap(A, B);
+  if (A == Never || A == negate(B))
+    return Never;
+  if (A == Always || A == B)
+    return B;
+  if (const auto Known = Conjunctions.find({A, B}); Known != Conjunctions.end())
+    return Known->second;
+  if (isExhausted())
+    return A;
+  --Budget;
+
+  const uint32_t Top = std::max(Nodes[A / 2].Variable, Nodes[B / 2].Variable);
+  const auto Branch = [&](Condition C, bool Taken) {
+    const Node &Root = Nodes[C / 2];
+    return Root.Variable != Top ? C : (Taken ? Root.IfTrue : Root.IfFalse) ^ (C & 1U);
+  };
+  const Condition IfFalse = both(Branch(A, false), Branch(B, false));
+  const Condition IfTrue = both(Branch(A, true), Branch(B, true));
+  const Condition Result = make(Top, IfFalse, IfTrue);
+  if (!isExhausted())
+    Conjunctions[{A, B}] = Result;
+  return Result;
+}
+
+} // namespace opengl_tidy

@@ -1,0 +1,50 @@
+// Boolean conditions on paths, as binary decision diagrams.
+
+#ifndef OPENGL_TIDY_ANALYSIS_ENGINE_CONDITIONS_H
+#define OPENGL_TIDY_ANALYSIS_ENGINE_CONDITIONS_H
+
+#include "llvm/ADT/DenseMap.h"
+#include <vector>
+
+namespace opengl_tidy {
+
+/// A formula over unknowns. Equal formulas have equal numbers.
+using Condition = uint32_t;
+inline constexpr Condition Never = 0;
+inline constexpr Condition Always = 1;
+
+inline Condition negate(Condition C) { return C ^ 1U; }
+
+class Conditions {
+public:
+  /// A condition that is independent of all others.
+  Condition fresh() { return make(++Variables, Never, Always); }
+  Condition both(Condition A, Condition B);
+  Condition either(Condition A, Condition B) { return negate(both(negate(A), negate(B))); }
+  bool overlap(Condition A, Condition B) { return both(A, B) != Never; }
+  bool implies(Condition A, Condition B) { return !overlap(A, negate(B)); }
+
+  /// Diagrams can grow exponentially. Once this much work is spent, results are meaningless.
+  void setBudget(size_t Operations) { Budget = Operations; }
+  bool isExhausted() const { return Budget == 0; }
+
+private:
+  /// Newer variables are nearer the root, so adding a test to a path takes constant time. The
+  /// lowest bit of a Condition negates the node, and IfFalse is never negated.
+  struct Node {
+    uint32_t Variable;
+    Condition IfFalse;
+    Condition IfTrue;
+  };
+  Condition make(uint32_t Variable, Condition IfFalse, Condition IfTrue);
+
+  std::vector<Node> Nodes{{0, Never, Never}};
+  llvm::DenseMap<std::tuple<uint32_t, Condition, Condition>, Condition> Unique;
+  llvm::DenseMap<std::pair<Condition, Condition>, Condition> Conjunctions;
+  uint32_t Variables = 0;
+  size_t Budget = SIZE_MAX;
+};
+
+} // namespace opengl_tidy
+
+#endif

@@ -1,0 +1,82 @@
+// Makes terms and values, and decides comparisons between them.
+
+#ifndef OPENGL_TIDY_ANALYSIS_ENGINE_DOMAIN_H
+#define OPENGL_TIDY_ANALYSIS_ENGINE_DOMAIN_H
+
+#include "Analysis/Engine/Term.h"
+#include "clang/AST/OperationKinds.h"
+#include "llvm/ADT/DenseMap.h"
+#include "llvm/ADT/SmallVector.h"
+
+namespace opengl_tidy {
+
+/// Owns every term, trail and condition of a translation unit.
+class Domain : public Conditions {
+public:
+  /// A value with more alternatives than this becomes unknown.
+  static constexpr size_t MaxChoices = 48;
+
+  const Term *integer(int64_t Number) { return intern(Term::Integer, Number); }
+  const Term *real(double Number) { return intern(Term::Real, llvm::bit_cast<int64_t>(Number)); }
+  const Term *entity(Term::Kind Is, const void *Entity, int64_t Number = 0) {
+    return intern(Is, Number, nullptr, nullptr, Entity);
+  }
+  const Term *compound(Term::Kind Is, const Term *Left, const Term *Right, int64_t Number = 0) {
+    return intern(Is, Number, Left, Right);
+  }
+  Term *symbol(const Producer *From = nullptr, Term::Kind Is = Term::Symbol);
+  const Term *sum(const Term *Base, int64_t Addend);
+  Term *aggregate(const Term *Rest);
+  /// Terms born after this moment depend on symbols that are not made yet.
+  uint32_t now() const { return Count; }
+
+  Choices of(const Term *What, const Trail *From = nullptr) {
+    return copy(Choices(Choice{Always, What, From}));
+  }
+  Choices unknown() { return of(symbol()); }
+  Choices boolean(Condition IsTrue, const Trail *From = nullptr);
+  const Trail *trail(Trail Step);
+  /// The value with one more step on its trail.
+  Choices traced(Choices Value, const Trail &Step);
+  /// The alternatives that can hold on a path.
+  Choices restrict(Choices Value, Condition Path);
+
+  Condition isTrue(const Term *What);
+  Condition isTrue(Choices Value);
+  /// Written is where the constant stands, should the test later tell an unknown's value.
+  Condition equal(const Term *A, const Term *B, const Trail *Written = nullptr);
+  Condition less(const Term *A, const Term *B);
+  /// The constants that tests on the path leave for an unknown; none if others remain possible.
+  llvm::SmallVector<Choice, 2> narrow(const Term *Unknown, Condition Path);
+
+  /// Integer arithmetic on any terms. The caller wraps the result to its type.
+  const Term *calculate(clang::BinaryOperatorKind Opcode, const Term *A, const Term *B);
+
+  llvm::BumpPtrAllocator &arena() { return Arena; }
+  template <class T> llvm::ArrayRef<T> copy(llvm::ArrayRef<T> Items) { return Items.copy(Arena); }
+
+private:
+  /// The numbers from Lowest up to the next range's, and the condition that an unknown is one.
+  struct Range {
+    int64_t Lowest;
+    Condition When;
+    const Trail *Written;
+  };
+  using Partition = llvm::SmallVector<Range, 3>;
+
+  const Term *intern(Term::Kind Is, int64_t Number, const Term *Left = nullptr,
+                     const Term *Right = nullptr, const void *Entity = nullptr);
+  size_t splitAt(Partition &Ranges, int64_t Lowest);
+  Condition isBelow(const Term *Unknown, int64_t Bound);
+
+  llvm::BumpPtrAllocator Arena;
+  uint32_t Count = 0;
+  llvm::DenseMap<std::tuple<unsigned, uint64_t, const Term *, const Term *, const void *>,
+                 const Term *>
+      Interned;
+  llvm::DenseMap<const Term *, Partition> Partitions;
+};
+
+} // namespace opengl_tidy
+
+#endif

@@ -1,0 +1,78 @@
+// Reads and writes places in a machine, and merges machines where paths meet.
+
+#ifndef OPENGL_TIDY_ANALYSIS_ENGINE_MEMORY_H
+#define OPENGL_TIDY_ANALYSIS_ENGINE_MEMORY_H
+
+#include "Analysis/Engine/Domain.h"
+#include "Analysis/Engine/Machine.h"
+#include "llvm/ADT/DenseSet.h"
+#include "llvm/ADT/SetVector.h"
+
+namespace opengl_tidy {
+
+/// Different unknown pointers are taken to point to different objects.
+class Memory {
+public:
+  explicit Memory(Domain &D) : D(D), Constants(D.unknown()) {}
+
+  /// Starts the analysis of a function: pointers older than this cannot point to its locals.
+  void restart();
+
+  const Term *region(Region Which) {
+    return D.compound(Term::Address, nullptr, nullptr, static_cast<int64_t>(Which));
+  }
+  const Term *part(const Term *Place, const Term *Selector) {
+    return D.compound(Term::Address, Place, Selector);
+  }
+  const Term *fieldKey(const clang::ValueDecl &Field);
+  /// The place that a pointer points to.
+  const Term *dereference(const Term *Pointer);
+  /// Pointer arithmetic, in elements.
+  const Term *advance(const Term *Pointer, const Term *Count);
+
+  Choices select(Choices Whole, const Term *Selector);
+  Choices with(Choices Whole, const Term *Selector, Choices Part);
+
+  Choices load(const Machine &M, Choices Pointer);
+  void store(Machine &M, Choices Pointer, Choices Value);
+  void defineConstant(const Term *Key, Choices Value) { Constants = with(Constants, Key, Value); }
+
+  /// Overwrites the whole array or object that a pointer may be used to change.
+  void overwrite(Machine &M, Choices Pointer, Choices Value);
+  /// Code out of view may from now on change whatever can be reached from the value.
+  void escape(const Machine &M, Choices Value);
+  /// Forgets all that code out of view can change.
+  void forgetShared(Machine &M);
+
+  /// Builds a value from alternatives, which may repeat or be too many.
+  Choices gather(llvm::ArrayRef<Choice> Alternatives);
+  Choices map(Choices Value, llvm::function_ref<Choices(const Choice &)> Transform);
+  Choices merge(Condition WhenA, Choices A, Condition WhenB, Choices B);
+  Machine join(const Machine &A, const Machine &B);
+
+  /// Makes the head of a loop also cover Next, the state after one more pass, and returns whether
+  /// that changed it. Loop is the moment, by Domain::now, before the first such pass.
+  bool widen(Machine &Head, const Machine &Next, uint32_t Loop);
+
+private:
+  Choices selectOne(const Term *Whole, const Term *Selector);
+  const Term *withOne(const Term *Whole, const Term *Selector, Choices Part);
+  Choices read(const Machine &M, const Term *Place);
+  void write(Machine &M, const Term *Place, Choices Value);
+  void escape(const Machine *M, const Term *What);
+  void forgetEscaped(Machine &M);
+  Choices mergeAggregates(Condition WhenA, const Term *A, Condition WhenB, const Term *B);
+  Choices widen(Choices Head, Choices Next, uint32_t Loop, bool IsStack);
+
+  Domain &D;
+  Choices Constants;
+  uint32_t Start = 0;
+  /// Variables that pointers which we have lost sight of may point to.
+  llvm::SmallSetVector<const Term *, 8> Escaped;
+  /// Escaped variables beyond the number that it pays to forget one by one. Never known again.
+  llvm::DenseSet<const Term *> Untracked;
+};
+
+} // namespace opengl_tidy
+
+#endif

@@ -1,0 +1,188 @@
+// Merges values and machines where paths meet.
+
+#include "Analysis/Engine/Memory.h"
+
+namespace opengl_tidy {
+
+/// Unknowns tell little, so few of them are kept apart.
+constexpr size_t MaxUnknownChoices = 6;
+/// Parts kept when one side of a merge has forgotten the whole.
+constexpr size_t MaxRescuedParts = 128;
+
+static bool isSame(Choices A, Choices B) {
+  return A.data() == B.data() ||
+         (A.size() == 1 && B.size() == 1 && A[0].What == B[0].What && A[0].From == B[0].From);
+}
+
+static const clang::Expr *originOf(const Choice &C) {
+  return C.What->isNumber() && C.From && C.From->Origin ? C.From->Origin->Where : nullptr;
+}
+
+static bool isVague(const Choice &C) {
+  return llvm::is_contained({Term::Symbol, Term::Part, Term::Operation, Term::Sum}, C.What->Is);
+}
+
+Choices Memory::gather(llvm::ArrayRef<Choice> Alternatives) {
+  // Equal constants from different places stay apart, as a fix has to find each of them.
+  llvm::SmallVector<Choice, 8> Result;
+  for (const Choice &Each : Alternatives) {
+    if (Each.When == Never)
+      continue;
+    auto *Twin = llvm::find_if(Result, [&](const Choice &Other) {
+      return Other.What == Each.What && originOf(Other) == originOf(Each);
+    });
+    if (Twin != Result.end()) {
+      Twin->When = D.either(Twin->When, Each.When);
+    } else if (Result.size() < Domain::MaxChoices) {
+      Result.push_back(Each);
+    } else {
+      for (const Choice &Lost : Alternatives)
+        escape(nullptr, Lost.What);
+      return D.unknown();
+    }
+  }
+  if (static_cast<size_t>(llvm::count_if(Result, isVague)) > MaxUnknownChoices) {
+    Condition IsAny = Never;
+    for (const Choice &Each : llvm::make_filter_range(Result, isVague))
+      IsAny = D.either(IsAny, Each.When);
+    llvm::erase_if(Result, isVague);
+    Result.push_back({IsAny, D.symbol(), nullptr});
+  }
+  if (Result.size() == 1)
+    Result.front().When = Always;
+  return Result.empty() ? D.unknown() : D.copy(Choices(Result));
+}
+
+Choices Memory::map(Choices Value, llvm::function_ref<Choices(const Choice &)> Transform) {
+  if (Value.size() == 1)
+    return Transform(Value.front());
+  llvm::SmallVector<Choice, 8> Alternatives;
+  for (const Choice &Outer : Value)
+    for (const Choice &Inner : Transform(Outer))
+      Alternatives.push_back({D.both(Outer.When, Inner.When), Inner.What, Inner.From});
+  return gather(Alternatives);
+}
+
+static const Term *restOf(const Term *Whole) {
+  return Whole->Is == Term::Aggregate ? Whole->Left : Whole;
+}
+
+static bool holdsAddress(Choices Value) {
+  return llvm::any_of(Value, [](const Choice &Each) { return Each.What->HoldsAddress; });
+}
+
+Choices Memory::mergeAggregates(Condition WhenA, const Term *A, Condition WhenB, const Term *B) {
+  llvm::SmallVector<const Term *, 8> Keys;
+  const auto Collect = [&](const Term *Key) { Keys.push_back(Key); };
+  const bool SharesRest = restOf(A) == restOf(B);
+  Term *Result = D.aggregate(SharesRest ? restOf(A) : D.symbol());
+  if (SharesRest) {
+    Result->Children = A->Children;
+    TermMap::forEachDifference(A->Children, B->Children, Collect);
+  } else {
+    TermMap::forEachDifference(A->Children, TermMap(), Collect);
+    B->Children.forEach([&](const Term *Key, Choices) {
+      if (A->Children.find(Key).empty())
+        Collect(Key);
+    });
+    if (Keys.size() > MaxRescuedParts) {
+      escape(nullptr, A);
+      escape(nullptr, B);
+      return D.unknown();
+    }
+  }
+  for (const Term *Key : Keys)
+    Result->Children = Result->Children.with(
+        Key, merge(WhenA, selectOne(A, Key), WhenB, selectOne(B, Key)), D.arena());
+  Result->HasVagueKey = A->HasVagueKey || B->HasVagueKey;
+  Result->HoldsAddress = A->HoldsAddress || B->HoldsAddress;
+  if (A->Is == B->Is && A->Number == B->Number)
+    Result->Number = A->Number;
+  return D.of(Result);
+}
+
+Choices Memory::merge(Condition WhenA, Choices A, Condition WhenB, Choices B) {
+  if (isSame(A, B))
+    return A;
+  if (A.size() == 1 && B.size() == 1 &&
+      (A[0].What->Is == Term::Aggregate || B[0].What->Is == Term::Aggregate))
+    return A[0].What == B[0].What ? A : mergeAggregates(WhenA, A[0].What, WhenB, B[0].What);
+  llvm::SmallVector<Choice, 8> Alternatives;
+  for (const auto &[When, Side] : {std::pair(WhenA, A), std::pair(WhenB, B)})
+    for (const Choice &Each : Side)
+      Alternatives.push_back({D.both(When, Each.When), Each.What, Each.From});
+  return gather(Alternatives);
+}
+
+Machine Memory::join(const Machine &A, const Machine &B) {
+  if (!A.isReached() || !B.isReached())
+    return A.isReached() ? A : B;
+  Machine Result;
+  Result.Path = D.either(A.Path, B.Path);
+  // Where both paths are possible at once, an unknown condition picks one.
+  Condition WhenA = A.Path;
+  if (D.overlap(A.Path, B.Path))
+    WhenA = D.both(A.Path, D.either(negate(B.Path), D.fresh()));
+  const Condition WhenB = D.both(B.Path, negate(WhenA));
+  for (Choices Machine::*Part : {&Machine::Stack, &Machine::Heap, &Machine::Gl}) {
+    const Choices Merged = merge(WhenA, A.*Part, WhenB, B.*Part);
+    Result.*Part = Merged.size() == 1 ? Merged : D.unknown();
+  }
+  return Result;
+}
+
+Choices Memory::widen(Choices Head, Choices Next, uint32_t Loop, bool IsStack) {
+  const Term *Old = Head.size() == 1 ? Head.front().What : nullptr;
+  const auto IsWidened = [&](const Term *T) { return T->Is == Term::Symbol && T->Number == Loop; };
+  const auto Anything = [&] {
+    Term *Made = D.symbol();
+    Made->Number = Loop;
+    return Made;
+  };
+  if (isSame(Head, Next) || llvm::all_of(Next, [&](const Choice &C) { return C.What == Old; }))
+    return Head;
+
+  const Term *New = Next.size() == 1 ? Next.front().What : nullptr;
+  if (!Old || !New || IsWidened(Old) || (Old->Is != Term::Aggregate && restOf(New) != Old)) {
+    for (const Choices Lost : {Head, Next})
+      for (const Choice &Each : Lost)
+        escape(nullptr, Each.What);
+    return Old && IsWidened(Old) ? Head : D.of(Anything());
+  }
+
+  Term *Result = D.aggregate(restOf(Old));
+  Result->Children = Old->Children;
+  Result->HasVagueKey = Old->HasVagueKey;
+  Result->HoldsAddress = Old->HoldsAddress;
+  bool Changed = restOf(Old) != restOf(New) && !IsWidened(restOf(Old));
+  if (Changed)
+    Result->Left = Anything();
+  if (Old->Is == Term::Aggregate && Old->Number == New->Number)
+    Result->Number = Old->Number;
+  const auto WidenPart = [&](const Term *Key) {
+    // What was made during the pass cannot be named in the next one.
+    if (Old->Children.find(Key).empty() && (IsStack || Key->Born > Loop || IsWidened(Result->Left)))
+      return;
+    const Choices Before = selectOne(Old, Key);
+    const Choices After = widen(Before, selectOne(New, Key), Loop, false);
+    if (isSame(Before, After))
+      return;
+    Changed = true;
+    Result->Children = Result->Children.with(Key, After, D.arena());
+    Result->HoldsAddress |= holdsAddress(After);
+  };
+  TermMap::forEachDifference(Old->Children, New->Children, WidenPart);
+  return Changed ? D.of(Result) : Head;
+}
+
+bool Memory::widen(Machine &Head, const Machine &Next, uint32_t Loop) {
+  bool Changed = false;
+  for (Choices Machine::*Part : {&Machine::Stack, &Machine::Heap, &Machine::Gl}) {
+    const Choices Widened = widen(Head.*Part, Next.*Part, Loop, Part == &Machine::Stack);
+    Changed |= !isSame(Widened, Head.*Part);
+    Head.*Part = Widened;
+  }
+  return Changed;
+}
+
+} // namespace opengl_tidy

@@ -1,0 +1,142 @@
+// Interprets the parts of the C++ library that values and GL names commonly pass through.
+
+#include "Analysis/Engine/Interpreter.h"
+#include "Analysis/Source.h"
+#include "llvm/Support/SaveAndRestore.h"
+
+using namespace clang;
+
+namespace opengl_tidy {
+
+static bool isOneOf(StringRef Name, std::initializer_list<StringRef> Names) {
+  return llvm::is_contained(Names, Name);
+}
+
+/// A sequence is modelled as the array that it holds.
+std::optional<Choices> Interpreter::callContainer(const Invocation &Call,
+                                                  const CXXMethodDecl &Method) {
+  const StringRef Class = nameOf(Method.getParent());
+  const StringRef Name = nameOf(&Method);
+  const OverloadedOperatorKind Operator = Method.getOverloadedOperator();
+  if (isOneOf(Class, {"unique_ptr", "shared_ptr", "__shared_ptr", "__shared_ptr_access"}) &&
+      (Operator == OO_Arrow || Operator == OO_Star || Name == "get"))
+    return Mem.map(Mem.load(M, Call.Object), [&](const Choice &Each) {
+      return D.of(D.compound(Term::Part, Each.What, D.integer(0)));
+    });
+  if (!isOneOf(Class, {"array", "vector", "initializer_list"}))
+    return std::nullopt;
+
+  if (isa<CXXConstructorDecl>(Method)) {
+    if (Call.Written.empty() || !isa<CXXStdInitializerListExpr>(Call.Written.front()) ||
+        (Graph.find(&Method) && Graph.find(&Method)->ReachesGl))
+      return std::nullopt;
+    Mem.store(M, Call.Object, Call.Arguments.front());
+    return Call.Object;
+  }
+  if (Operator == OO_Subscript || Name == "at")
+    return elementOf(partOf(Call.Object, D.integer(0)), Call.Arguments.front());
+  if (Name == "data" || Name == "front")
+    return partOf(Call.Object, D.integer(0));
+  if (Name != "size")
+    return std::nullopt;
+  const Choices Contents = Mem.load(M, Call.Object);
+  const Term *Whole = Contents.front().What;
+  if (Contents.size() == 1 && Whole->Is == Term::Aggregate && Whole->Number > 0)
+    return D.of(D.integer(Whole->Number));
+  return std::nullopt;
+}
+
+std::optional<Choices> Interpreter::callStandard(const Invocation &Call) {
+  const auto &Callee = cast<FunctionDecl>(*Call.Callee);
+  const StringRef Name = nameOf(&Callee);
+  const ArrayRef<Choices> Arguments = Call.Arguments;
+  if (Name == "__builtin_expect")
+    return Arguments.front();
+  if (Callee.isConstexpr() && isa_and_nonnull<CallExpr>(Call.Call) &&
+      Callee.getReturnType()->isIntegralOrEnumerationType())
+    if (const std::optional<int64_t> Folded = foldInteger(*Call.Call, Context))
+      return D.of(D.integer(*Folded), D.trail(trailAt(Trail::Written, *Call.Call)));
+  if (!isInNamespace(Callee, "std"))
+    return std::nullopt;
+  if (const auto *Method = dyn_cast<CXXMethodDecl>(&Callee))
+    return Call.Object.empty() ? std::nullopt : callContainer(Call, *Method);
+
+  if (Arguments.size() == 1 &&
+      isOneOf(Name, {"move", "forward", "addressof", "as_const", "to_underlying"}))
+    return Arguments.front();
+  if (Arguments.size() != 2 || !Call.Written[0]->isGLValue() || !Call.Written[1]->isGLValue() ||
+      !Call.Written[0]->getType()->isScalarType() ||
+      !isOneOf(Name, {"exchange", "swap", "min", "max"}))
+    return std::nullopt;
+  const Choices First = Mem.load(M, Arguments[0]);
+  const Choices Second = Mem.load(M, Arguments[1]);
+  if (Name == "min" || Name == "max") {
+    const Condition TakesSecond = D.isTrue(operate(Name == "min" ? BO_GT : BO_LT, First, Second,
+                                                   *Call.Call, Call.Written[0]->getType()));
+    return D.restrict(Mem.merge(TakesSecond, Arguments[1], negate(TakesSecond), Arguments[0]),
+                      M.Path);
+  }
+  Mem.store(M, Arguments[0], Second);
+  if (Name == "swap")
+    Mem.store(M, Arguments[1], First);
+  return First;
+}
+
+/// The one constructor of the user's that a library function can pass this many arguments to.
+static const Function *constructorBehind(const Function &Instance, size_t Arguments) {
+  llvm::SmallSetVector<const Function *, 16> Reached;
+  Reached.insert(&Instance);
+  const Function *Found = nullptr;
+  for (size_t Index = 0; Index < Reached.size(); ++Index) {
+    const Function *Each = Reached[Index];
+    if (Each->IsLibrary) {
+      Reached.insert(Each->Callees.begin(), Each->Callees.end());
+      continue;
+    }
+    const auto *Constructor = dyn_cast<CXXConstructorDecl>(Each->Decl);
+    if (!Constructor || Constructor->isCopyOrMoveConstructor() ||
+        Constructor->getMinRequiredArguments() > Arguments ||
+        Constructor->getNumParams() < Arguments)
+      continue;
+    if (Found)
+      return nullptr;
+    Found = Each;
+  }
+  return Found;
+}
+
+/// Shows a constructor the constants that make_unique and its kin forward to it. This is done on
+/// the side; the call itself then counts as one that is not followed.
+void Interpreter::followEmplace(const Invocation &Call, const Function &Instance) {
+  if (!isOneOf(nameOf(Call.Callee), {"make_unique", "make_shared", "emplace_back", "emplace"}))
+    return;
+  const Function *Constructor = constructorBehind(Instance, Call.Arguments.size());
+  if (!Constructor || !isFollowed(*Constructor) || isRunning(*Constructor))
+    return;
+
+  SmallVector<const Expr *, 8> Written(Call.Written);
+  SmallVector<Choices, 8> Values;
+  for (const auto [Index, Parameter] : llvm::enumerate(Constructor->Decl->parameters())) {
+    const QualType Type = Parameter->getType();
+    if (Index >= Call.Arguments.size()) {
+      if (Parameter->hasUninstantiatedDefaultArg() || Parameter->hasUnparsedDefaultArg())
+        return;
+      Written.push_back(Parameter->getDefaultArg());
+      Values.push_back(evaluate(Written.back()));
+    } else if (Type->isArithmeticType() || Type->isEnumeralType()) {
+      Values.push_back(
+          convert(Mem.load(M, Call.Arguments[Index]), Written[Index]->getType(), Type));
+    } else if (Context.hasSameUnqualifiedType(Type.getNonReferenceType(),
+                                              Written[Index]->getType())) {
+      Values.push_back(Type->isReferenceType() ? Call.Arguments[Index]
+                                               : Mem.load(M, Call.Arguments[Index]));
+    } else {
+      Values.push_back(D.unknown());
+    }
+  }
+  const llvm::SaveAndRestore OnCopy(M);
+  (void)follow(*Constructor, {Call.Call, Constructor->Decl, D.of(D.symbol(nullptr, Term::Unique)),
+                              Written, Values});
+}
+
+} // namespace opengl_tidy

@@ -1,0 +1,59 @@
+// The flow of values through a translation unit: which arguments each GL call gets.
+
+#ifndef OPENGL_TIDY_ANALYSIS_FLOW_H
+#define OPENGL_TIDY_ANALYSIS_FLOW_H
+
+#include "Analysis/Engine/Domain.h"
+#include "Analysis/Engine/Memory.h"
+#include "Analysis/Engine/Record.h"
+#include "Analysis/GlCall.h"
+
+namespace opengl_tidy {
+
+class Interpreter;
+
+/// A call of a window library, such as glfwWindowHint. Its arguments may have alternatives.
+struct WindowCall {
+  /// See windowFunctionName.
+  std::string Name;
+  const clang::Expr *Call;
+  const Function *Owner;
+  llvm::SmallVector<Value, 4> Arguments;
+};
+
+class Flow {
+public:
+  Flow(clang::ASTContext &Context, CallGraph &Graph);
+  ~Flow();
+  Flow(const Flow &) = delete;
+  Flow &operator=(const Flow &) = delete;
+
+  /// Together these cover every run of the call. None if it cannot be reached.
+  llvm::ArrayRef<GlCall> instances(const CallSite &Site);
+  /// In the order in which each function makes them.
+  std::vector<WindowCall> windowCalls();
+  /// Functions that took too long to analyse. Their calls have no instances.
+  llvm::ArrayRef<const Function *> skipped() const { return Skipped; }
+
+private:
+  friend class Value;
+  friend class GlCall;
+
+  void analyse(const Function &F, bool IsSupplement);
+  bool hasUnreachedCall(const Function &F) const;
+  void addInstances(const CallSite &Site, const Visit &At, std::vector<GlCall> &Into);
+
+  clang::ASTContext &Context;
+  CallGraph &Graph;
+  Domain D;
+  Memory Mem{D};
+  Record Seen;
+  std::unique_ptr<Interpreter> Engine;
+  llvm::DenseSet<const Function *> Analysed;
+  std::vector<const Function *> Skipped;
+  llvm::DenseMap<const CallSite *, std::vector<GlCall>> Instances;
+};
+
+} // namespace opengl_tidy
+
+#endif

@@ -1,0 +1,50 @@
+// One instance of a GL call, with its arguments evaluated together.
+
+#include "Analysis/GlCall.h"
+#include "Analysis/Engine/Interpreter.h"
+#include "Analysis/Flow.h"
+
+namespace opengl_tidy {
+
+Value GlCall::decorate(Choices Alternatives, unsigned Index) const {
+  const gl::Parameter &Parameter = command().Parameters[Index];
+  Value Result(*Owner, *At, When, Alternatives);
+  Result.Argument = &Site->argument(Index);
+  Result.IsCertain = (Uncertain >> Index & 1U) == 0;
+  const bool TakesNames = Parameter.Of.Base == gl::Scalar::Enum || Parameter.Role == "param" ||
+                          Parameter.Role == "internalformat";
+  if (TakesNames || Parameter.Of.Base == gl::Scalar::Bitfield)
+    Result.Group = Parameter.Group.empty() ? "any" : Parameter.Group;
+  return Result;
+}
+
+Value GlCall::argument(unsigned Index) const { return decorate(Arguments.slice(Index, 1), Index); }
+
+Value GlCall::argument(llvm::StringRef Role) const {
+  const std::optional<unsigned> Index = command().indexOf(Role);
+  return Index ? argument(*Index) : Value();
+}
+
+Value GlCall::element(llvm::StringRef Role, int64_t Index) const {
+  const std::optional<unsigned> Position = command().indexOf(Role);
+  return Position ? decorate(At->Arguments[*Position], *Position).element(Index) : Value();
+}
+
+Value GlCall::evaluate(const clang::Expr &E) const {
+  Value Result(*Owner, *At, When, Owner->Engine->peek(E, *At));
+  Result.Argument = &E;
+  return Result;
+}
+
+const Frame &GlCall::frame() const { return *At->In; }
+
+bool GlCall::canRunWith(const GlCall &Other) const {
+  const auto RootOf = [](const Frame *Each) {
+    while (Each->Caller)
+      Each = Each->Caller;
+    return Each;
+  };
+  return RootOf(At->In) == RootOf(Other.At->In) && Owner->D.overlap(When, Other.When);
+}
+
+} // namespace opengl_tidy

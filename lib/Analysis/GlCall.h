@@ -1,0 +1,53 @@
+// One instance of a GL call, with its arguments evaluated together.
+
+#ifndef OPENGL_TIDY_ANALYSIS_GLCALL_H
+#define OPENGL_TIDY_ANALYSIS_GLCALL_H
+
+#include "Analysis/Calls/CallGraph.h"
+#include "Analysis/Value.h"
+
+namespace opengl_tidy {
+
+struct Frame;
+
+/// A call has an instance for each caller of its helper, row of its table and pass of its loop.
+class GlCall {
+public:
+  GlCall(Flow &Owner, const CallSite &Site, const Visit &At, Condition When, Choices Arguments,
+         uint32_t Uncertain)
+      : Owner(&Owner), Site(&Site), At(&At), When(When), Arguments(Arguments),
+        Uncertain(Uncertain) {}
+
+  const CallSite &site() const { return *Site; }
+  const gl::Command &command() const { return Site->command(); }
+  gl::Cmd id() const { return Site->id(); }
+  bool is(gl::Cmd Id) const { return Site->is(Id); }
+
+  /// Absent if the command has no such role. The "param" of a vector form is its first element.
+  Value argument(llvm::StringRef Role) const;
+  Value argument(unsigned Index) const;
+  /// An element of an array argument.
+  Value element(llvm::StringRef Role, int64_t Index) const;
+
+  /// The value that any expression would have if it stood just before the call.
+  Value evaluate(const clang::Expr &E) const;
+  /// The run of the function that makes the call, which leads to its callers.
+  const Frame &frame() const;
+  /// Whether one run of the program can make both calls. False across separate analyses.
+  bool canRunWith(const GlCall &Other) const;
+
+private:
+  Value decorate(Choices Alternatives, unsigned Index) const;
+
+  Flow *Owner;
+  const CallSite *Site;
+  const Visit *At;
+  Condition When;
+  Choices Arguments;
+  /// A bit for each argument that other paths give another value.
+  uint32_t Uncertain;
+};
+
+} // namespace opengl_tidy
+
+#endif

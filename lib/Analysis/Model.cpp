@@ -1,0 +1,52 @@
+// All that is known of one translation unit.
+
+#include "Analysis/Model.h"
+#include "Analysis/Flow.h"
+#include "Analysis/TargetInference.h"
+#include "clang/Lex/Preprocessor.h"
+
+using namespace clang;
+
+namespace opengl_tidy {
+
+Model::Model(ASTContext &Context, clang::Preprocessor &Preprocessor, ModelOptions Options)
+    : Context(Context), Preprocessor(Preprocessor), KnownTarget(std::move(Options.GivenTarget)),
+      Graph(Context, std::move(Options.FunctionPrefixes)) {}
+
+Model::~Model() = default;
+
+bool Model::isMacro(StringRef Name, SourceLocation At) const {
+  const IdentifierInfo *Identifier = Preprocessor.getIdentifierInfo(Name);
+  if (At.isInvalid())
+    return Identifier->hasMacroDefinition();
+  return Preprocessor.getMacroDefinitionAtLoc(Identifier, sources().getFileLoc(At))
+             .getMacroInfo() != nullptr;
+}
+
+Flow &Model::flow() {
+  if (!KnownFlow)
+    KnownFlow = std::make_unique<Flow>(Context, Graph);
+  return *KnownFlow;
+}
+
+const Target &Model::target() {
+  if (!KnownTarget)
+    KnownTarget = inferTarget(*this);
+  return *KnownTarget;
+}
+
+const Syntax &Model::syntax(const FunctionDecl &Function) {
+  std::unique_ptr<Syntax> &Known = Syntaxes[&Function];
+  if (!Known)
+    Known = std::make_unique<Syntax>(Function);
+  return *Known;
+}
+
+const std::deque<CallSite> &Model::calls() {
+  flow();
+  return Graph.calls();
+}
+
+ArrayRef<GlCall> Model::instances(const CallSite &Site) { return flow().instances(Site); }
+
+} // namespace opengl_tidy

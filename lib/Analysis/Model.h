@@ -1,0 +1,56 @@
+// All that is known of one translation unit. Each part is built when a check first asks for it.
+
+#ifndef OPENGL_TIDY_ANALYSIS_MODEL_H
+#define OPENGL_TIDY_ANALYSIS_MODEL_H
+
+#include "Analysis/Calls/CallGraph.h"
+#include "Analysis/GlCall.h"
+#include "Analysis/Syntax.h"
+#include "Analysis/Target.h"
+
+namespace clang {
+class Preprocessor;
+} // namespace clang
+
+namespace opengl_tidy {
+
+/// The options that the analysis reads.
+struct ModelOptions {
+  std::optional<Target> GivenTarget;
+  std::vector<std::string> FunctionPrefixes;
+};
+
+class Model {
+public:
+  Model(clang::ASTContext &Context, clang::Preprocessor &Preprocessor, ModelOptions Options);
+  ~Model();
+  Model(const Model &) = delete;
+  Model &operator=(const Model &) = delete;
+
+  clang::ASTContext &context() const { return Context; }
+  clang::SourceManager &sources() const { return Context.getSourceManager(); }
+  clang::Preprocessor &preprocessor() const { return Preprocessor; }
+  /// Whether the macro is defined at a place; at the end of the file for no place.
+  bool isMacro(llvm::StringRef Name, clang::SourceLocation At) const;
+
+  CallGraph &graph() { return Graph; }
+  Flow &flow();
+  const Target &target();
+  const Syntax &syntax(const clang::FunctionDecl &Function);
+
+  /// Every GL call in the user's code, those through pointers of known value included.
+  const std::deque<CallSite> &calls();
+  llvm::ArrayRef<GlCall> instances(const CallSite &Site);
+
+private:
+  clang::ASTContext &Context;
+  clang::Preprocessor &Preprocessor;
+  std::optional<Target> KnownTarget;
+  CallGraph Graph;
+  std::unique_ptr<Flow> KnownFlow;
+  llvm::DenseMap<const clang::FunctionDecl *, std::unique_ptr<Syntax>> Syntaxes;
+};
+
+} // namespace opengl_tidy
+
+#endif

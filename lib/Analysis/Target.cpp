@@ -1,0 +1,67 @@
+// The kinds of context that the code has to run on.
+
+#include "Analysis/Target.h"
+#include "llvm/ADT/STLExtras.h"
+#include "llvm/ADT/StringExtras.h"
+
+using llvm::StringRef;
+
+namespace opengl_tidy {
+
+static std::optional<Platform> parsePlatform(StringRef Text) {
+  const auto [Name, Rest] = Text.split('-');
+  auto [Number, Profile] = Rest.split('-');
+  gl::Version Version;
+  if (Number.consumeInteger(10, Version.Major) || !Number.consume_front(".") ||
+      Number.getAsInteger(10, Version.Minor))
+    return std::nullopt;
+
+  std::optional<Platform> Result;
+  if (Name == "gl" && (Profile == "core" || Profile == "compat"))
+    Result = {Profile == "core" ? gl::Api::Core : gl::Api::Compatibility, Version};
+  else if (Name == "gles" && !Rest.contains('-'))
+    Result = {gl::Api::Es, Version};
+  else if (Name == "webgl" && !Rest.contains('-') && Version.Major >= 1 && Version.Minor == 0)
+    Result = {gl::Api::Es, {static_cast<uint8_t>(Version.Major + 1), 0}, std::nullopt, true};
+  return Result && gl::exists(Result->lowest()) ? Result : std::nullopt;
+}
+
+llvm::Expected<Target> Target::parse(StringRef Text) {
+  std::string Plain = Text.lower();
+  llvm::erase_if(Plain, llvm::isSpace);
+  llvm::SmallVector<StringRef, 2> Parts;
+  StringRef(Plain).split(Parts, ';', -1, /*KeepEmpty=*/false);
+  llvm::SmallVector<Platform, 2> Platforms;
+  for (const StringRef Part : Parts)
+    if (const std::optional<Platform> Parsed = parsePlatform(Part))
+      Platforms.push_back(*Parsed);
+  if (Parts.empty() || Platforms.size() != Parts.size())
+    return llvm::createStringError(
+        llvm::inconvertibleErrorCode(),
+        "expected gl-X.Y-core (3.2 to 4.6), gl-X.Y-compat (1.0 to 4.6), gles-X.Y (1.0 to 3.2) or "
+        "webgl-X.Y (1.0 or 2.0), or several joined by ';'");
+  return Target(Platforms, Source::Option);
+}
+
+bool Target::provides(gl::Cmd Id) const {
+  return llvm::all_of(Platforms, [&](const Platform &Each) {
+    return gl::isAvailable(gl::command(Id), Each.lowest());
+  });
+}
+
+bool Target::provides(const gl::Constant &Constant) const {
+  return llvm::all_of(
+      Platforms, [&](const Platform &Each) { return gl::isAvailable(Constant, Each.lowest()); });
+}
+
+bool Target::mayBe(gl::Api Family) const {
+  return llvm::any_of(Platforms, [&](const Platform &Each) { return Each.Family == Family; });
+}
+
+bool Target::mayBeEs2() const {
+  return llvm::any_of(Platforms, [](const Platform &Each) {
+    return Each.Family == gl::Api::Es && Each.Floor < gl::Version{3, 0};
+  });
+}
+
+} // namespace opengl_tidy

@@ -1,0 +1,16 @@
+// Works out the target of a file that was given none.
+
+#ifndef OPENGL_TIDY_ANALYSIS_TARGETINFERENCE_H
+#define OPENGL_TIDY_ANALYSIS_TARGETINFERENCE_H
+
+#include "Analysis/Target.h"
+
+namespace opengl_tidy {
+
+class Model;
+
+Target inferTarget(Model &File);
+
+} // namespace opengl_tidy
+
+#endif

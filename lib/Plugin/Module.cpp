@@ -1,0 +1,156 @@
+// Makes the checks of the manifest checks of clang-tidy.
+
+#include "Check/GlCheck.h"
+#include "Check/Options.h"
+#include "Check/Reconcile.h"
+#include "Plugin/LlvmCompat.h"
+#include "clang-tidy/ClangTidyCheck.h"
+#include "clang-tidy/ClangTidyDiagnosticConsumer.h"
+#include <mutex>
+
+using namespace clang;
+using clang::tidy::ClangTidyContext;
+
+namespace opengl_tidy {
+namespace {
+
+/// What the checks share while they look at one file.
+class FileRun {
+public:
+  /// clangd works on several files at once, each with a context of its own.
+  static std::shared_ptr<FileRun> of(ClangTidyContext &Context) {
+    static std::mutex Lock;
+    static llvm::DenseMap<const ClangTidyContext *, std::weak_ptr<FileRun>> Runs;
+    const std::lock_guard Guard(Lock);
+    if (std::shared_ptr<FileRun> Running = Runs.lookup(&Context).lock())
+      return Running;
+    for (const auto &[Other, Run] : llvm::make_early_inc_range(Runs))
+      if (Run.expired())
+        Runs.erase(Other);
+    auto Started = std::make_shared<FileRun>(Context);
+    Runs[&Context] = Started;
+    return Started;
+  }
+
+  explicit FileRun(ClangTidyContext &Context)
+      : Context(Context), Shared(Options::read([&](StringRef Name) { return option(Name); })) {}
+
+  std::optional<StringRef> option(StringRef Name) const {
+    if (llvm::StringSet<> *Known = Context.getOptionsCollector())
+      Known->insert(Name);
+    const auto &Given = Context.getOptions().CheckOptions;
+    const auto Found = Given.find(Name);
+    return Found == Given.end() ? std::nullopt : std::optional<StringRef>(Found->second.Value);
+  }
+
+  void reject(std::string Error) { Shared.Errors.push_back(std::move(Error)); }
+  void setPreprocessor(Preprocessor &InUse) { Macros = &InUse; }
+
+  void run(GlCheck &Check, const CheckInfo &Info, ASTContext &Ast) {
+    // What the compiler made of broken code is not what its author meant.
+    if (!Shared.Errors.empty() || !Shared.reports(Info.Finds) ||
+        Ast.getDiagnostics().hasUncompilableErrorOccurred())
+      return;
+    if (!File)
+      File.emplace(Ast, *Macros, Shared.Analysis);
+    if (!File->graph().functions().empty())
+      Check.run(Info, *File, Findings);
+  }
+
+  /// Every check has run by the time that the first one is told of the file's end.
+  void finish() {
+    for (const std::string &Error : std::exchange(Shared.Errors, {}))
+      Context.configurationDiag("%0", DiagnosticIDs::Error) << Error;
+    if (!File)
+      return;
+    for (const Finding &Each : reconcile(std::exchange(Findings, {}), File->graph()))
+      emit(Each);
+    File.reset();
+  }
+
+private:
+  void emit(const Finding &Found) {
+    const auto Say = [&](SourceLocation Where, StringRef Text, DiagnosticIDs::Level Level,
+                         bool HasFix) {
+      const DiagnosticBuilder Said = Context.diag(Found.Check->Name, Where, "%0", Level);
+      Said << Text;
+      for (const Edit &Each : HasFix ? Found.Repair.edits() : ArrayRef<Edit>())
+        Said << FixItHint::CreateReplacement(CharSourceRange::getCharRange(Each.Begin, Each.End),
+                                             Each.Text);
+    };
+    const bool IsSuggested = Found.Repair && !Found.Suggestion.empty();
+    Say(Found.Where, Found.message(),
+        Found.Check->Finds == Kind::Notice ? DiagnosticIDs::Remark : DiagnosticIDs::Warning,
+        !IsSuggested);
+    for (const Note &Evidence : Found.Notes)
+      Say(Evidence.Where, Evidence.Text, DiagnosticIDs::Note, false);
+    if (IsSuggested)
+      Say(Found.Where, Found.Suggestion, DiagnosticIDs::Note, true);
+  }
+
+  ClangTidyContext &Context;
+  Options Shared;
+  Preprocessor *Macros = nullptr;
+  std::optional<Model> File;
+  std::deque<Finding> Findings;
+};
+
+class TidyCheck : public tidy::ClangTidyCheck {
+public:
+  TidyCheck(const CheckInfo &Info, ClangTidyContext &Context)
+      : ClangTidyCheck(Info.Name, &Context), Info(Info), Check(Info.Create()),
+        Run(FileRun::of(Context)) {
+    for (const GlCheck::Flag &Flag : Check->flags()) {
+      const std::string Name = (Info.Name + "." + Flag.Name).str();
+      const std::string Text = Run->option(Name).value_or("").trim().lower();
+      if (Text == "true" || Text == "1" || Text == "false" || Text == "0")
+        *Flag.Value = Text == "true" || Text == "1";
+      else if (!Text.empty())
+        Run->reject("invalid value '" + Text + "' for option '" + Name +
+                    "': expected true or false");
+    }
+  }
+
+  void storeOptions(tidy::ClangTidyOptions::OptionMap &Stored) override {
+    for (const StringRef Name : opengl_tidy::Options::names())
+      Stored[Name] = Run->option(Name).value_or("");
+    for (const GlCheck::Flag &Flag : Check->flags())
+      Options.store(Stored, Flag.Name, *Flag.Value);
+  }
+
+  void registerPPCallbacks(const SourceManager &, Preprocessor *Macros, Preprocessor *) override {
+    Run->setPreprocessor(*Macros);
+  }
+
+  /// The model finds the calls once for all checks, so there is nothing else to match.
+  void registerMatchers(ast_matchers::MatchFinder *Finder) override {
+    Finder->addMatcher(ast_matchers::translationUnitDecl(), this);
+  }
+
+  void check(const ast_matchers::MatchFinder::MatchResult &Result) override {
+    Run->run(*Check, Info, *Result.Context);
+  }
+
+  void onEndOfTranslationUnit() override { Run->finish(); }
+
+private:
+  const CheckInfo &Info;
+  std::unique_ptr<GlCheck> Check;
+  std::shared_ptr<FileRun> Run;
+};
+
+class Module : public tidy::ClangTidyModule {
+public:
+  void addCheckFactories(tidy::ClangTidyCheckFactories &Factories) override {
+    for (const CheckInfo &Info : manifest())
+      Factories.registerCheckFactory(Info.Name, [&Info](StringRef, ClangTidyContext *Context) {
+        return std::make_unique<TidyCheck>(Info, *Context);
+      });
+  }
+};
+
+const tidy::ClangTidyModuleRegistry::Add<Module> Registration("opengl-module",
+                                                              "Finds OpenGL mistakes.");
+
+} // namespace
+} // namespace opengl_tidy
