@@ -9,6 +9,16 @@ using namespace clang;
 namespace opengl_tidy {
 namespace {
 
+/// Whether Parent is the value of Child, or holds or points to nothing else.
+bool passesOn(const Stmt &Parent, const Stmt &Child) {
+  if (const auto *Conditional = dyn_cast<ConditionalOperator>(&Parent))
+    return Conditional->getCond() != &Child;
+  if (const auto *List = dyn_cast<InitListExpr>(&Parent))
+    return List->getNumInits() == 1;
+  const auto *Unary = dyn_cast<UnaryOperator>(&Parent);
+  return Unary && Unary->getOpcode() == UO_AddrOf;
+}
+
 /// Follows a value forward through the text, for as long as it has exactly one way to go.
 class SoleUse {
 public:
@@ -22,11 +32,8 @@ public:
          Parent = Shape.writtenParent(Place)) {
       if (Place == &Goal)
         return true;
-      const auto *Conditional = dyn_cast<ConditionalOperator>(Parent);
-      if (!isa<InitListExpr>(Parent) && (!Conditional || Conditional->getCond() == Place))
+      if (!passesOn(*Parent, *Place))
         return fromParent(*Parent, *Place, In);
-      if (isa<InitListExpr>(Parent) && cast<InitListExpr>(Parent)->getNumInits() != 1)
-        return false;
       Place = Parent;
     }
     return false;
