@@ -24,17 +24,12 @@ include(cmake/Llvm.cmake)
 include(cmake/Ccache.cmake)
 include(cmake/Plugin.cmake)
 include(cmake/TestTools.cmake)
+include(cmake/Unity.cmake)
 
 file(GLOB registry_sources CONFIGURE_DEPENDS lib/Registry/*.cpp)
 file(GLOB_RECURSE check_sources CONFIGURE_DEPENDS lib/*.cpp checks/*.cpp)
 set(version_guard "${PROJECT_SOURCE_DIR}/lib/Plugin/VersionGuard.cpp")
 list(REMOVE_ITEM check_sources ${registry_sources} "${version_guard}")
-
-# CMake refuses a library without sources.
-file(CONFIGURE OUTPUT Empty.cpp CONTENT "")
-if(NOT check_sources)
-  set(check_sources "${PROJECT_BINARY_DIR}/Empty.cpp")
-endif()
 
 add_library(opengl-tidy-registry STATIC ${registry_sources})
 target_include_directories(opengl-tidy-registry PUBLIC lib)
@@ -45,6 +40,7 @@ add_library(opengl-tidy-checks STATIC ${check_sources})
 target_include_directories(opengl-tidy-checks PUBLIC lib .)
 target_link_libraries(opengl-tidy-checks PUBLIC opengl-tidy-registry)
 target_cached_precompiled_header(opengl-tidy-checks Precompiled.h)
+target_compile_by_folder(opengl-tidy-checks)
 
 add_tidy_plugin(opengl-tidy GUARD "${version_guard}"
                 LIBRARIES opengl-tidy-checks opengl-tidy-registry)

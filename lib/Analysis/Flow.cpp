@@ -11,8 +11,7 @@ namespace opengl_tidy {
 constexpr size_t MaxCombinations = 96;
 
 Flow::Flow(ASTContext &Context, CallGraph &Graph)
-    : Context(Context), Graph(Graph),
-      Engine(std::make_unique<Interpreter>(Context, Graph, Mem, D, Seen)) {
+    : Context(Context), Engine(std::make_unique<Interpreter>(Context, Graph, Mem, D, Seen)) {
   const auto Matters = [](const Function &F) { return F.MentionsGl && !F.IsLibrary; };
   for (const Function *F : Graph.functions())
     if (Matters(*F) && !(F->HasKnownCallers && Engine->isFollowed(*F)))

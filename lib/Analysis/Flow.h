@@ -44,7 +44,6 @@ private:
   void addInstances(const CallSite &Site, const Visit &At, std::vector<GlCall> &Into);
 
   clang::ASTContext &Context;
-  CallGraph &Graph;
   Domain D;
   Memory Mem{D};
   Record Seen;
