@@ -103,7 +103,7 @@ ArrayRef<GlCall> Flow::instances(const CallSite &Site) {
 std::vector<WindowCall> Flow::windowCalls() {
   std::vector<WindowCall> Calls;
   for (const auto &[Name, At] : Seen.WindowCalls) {
-    WindowCall &Call = Calls.emplace_back(WindowCall{Name, At->Call, At->In->Runs, {}});
+    WindowCall &Call = Calls.emplace_back(WindowCall{Name, At->Call, At->In->Runs, {}, At->In});
     for (const Choices Argument : At->Arguments)
       Call.Arguments.push_back(Value(*this, *At, At->Before.Path, Argument));
   }

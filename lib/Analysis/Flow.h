@@ -19,6 +19,7 @@ struct WindowCall {
   const clang::Expr *Call;
   const Function *Owner;
   llvm::SmallVector<Value, 4> Arguments;
+  const Frame *In = nullptr;
 };
 
 class Flow {

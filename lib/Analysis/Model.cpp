@@ -3,6 +3,7 @@
 #include "Analysis/Model.h"
 #include "Analysis/Flow.h"
 #include "Analysis/TargetInference.h"
+#include "Analysis/Versions/Directives.h"
 #include "clang/Lex/Preprocessor.h"
 
 using namespace clang;
@@ -33,6 +34,16 @@ const Target &Model::target() {
   if (!KnownTarget)
     KnownTarget = inferTarget(*this);
   return *KnownTarget;
+}
+
+Target Model::targetAt(const GlCall &) { return target(); }
+
+Target Model::targetAt(const CallSite &) { return target(); }
+
+Directives &Model::directives() {
+  if (!KnownDirectives)
+    KnownDirectives = std::make_unique<Directives>(Preprocessor);
+  return *KnownDirectives;
 }
 
 const Syntax &Model::syntax(const FunctionDecl &Function) {

@@ -14,6 +14,8 @@ class Preprocessor;
 
 namespace opengl_tidy {
 
+class Directives;
+
 /// The options that the analysis reads.
 struct ModelOptions {
   std::optional<Target> GivenTarget;
@@ -36,6 +38,11 @@ public:
   CallGraph &graph() { return Graph; }
   Flow &flow();
   const Target &target();
+  /// The target, narrowed by the tests of versions and extensions that lead to a call.
+  Target targetAt(const GlCall &Call);
+  /// What holds for every instance of the call.
+  Target targetAt(const CallSite &Site);
+  Directives &directives();
   const Syntax &syntax(const clang::FunctionDecl &Function);
 
   /// Every GL call in the user's code, those through pointers of known value included.
@@ -46,6 +53,7 @@ private:
   clang::ASTContext &Context;
   clang::Preprocessor &Preprocessor;
   std::optional<Target> KnownTarget;
+  std::unique_ptr<Directives> KnownDirectives;
   CallGraph Graph;
   std::unique_ptr<Flow> KnownFlow;
   llvm::DenseMap<const clang::FunctionDecl *, std::unique_ptr<Syntax>> Syntaxes;

@@ -17,6 +17,8 @@ struct Platform {
   /// The newest version that the headers declare, if known.
   std::optional<gl::Version> Ceiling = std::nullopt;
   bool IsWeb = false;
+  /// Nothing asks for this platform, it only cannot be ruled out: what it lacks is no mistake.
+  bool IsAssumed = false;
 
   gl::ApiVersion lowest() const { return {Family, Floor}; }
 };

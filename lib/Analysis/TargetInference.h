@@ -11,6 +11,9 @@ class Model;
 
 Target inferTarget(Model &File);
 
+/// Whether this build of the file has the headers of OpenGL ES and not those of the desktop.
+bool isBuiltForEs(const Model &File);
+
 } // namespace opengl_tidy
 
 #endif

@@ -90,6 +90,10 @@ bool Value::isNeverZero() const {
   return exists() && Owner->D.implies(When, Owner->D.isTrue(Alternatives));
 }
 
+bool Value::canOccurWith(const Value &Other) const {
+  return exists() && Other.exists() && Owner->D.overlap(When, Other.When);
+}
+
 const Trail *Value::firstStep() const {
   return Alternatives.size() == 1 && Alternatives.front().From ? Alternatives.front().From->Origin
                                                                : nullptr;

@@ -42,6 +42,8 @@ public:
   /// Whether both are surely the same, known or not.
   bool isSameAs(const Value &Other) const;
   bool isNeverZero() const;
+  /// Whether one path through the program can bring both.
+  bool canOccurWith(const Value &Other) const;
 
   /// The GL constant that was written. Values collide, so this tells more than the number.
   const gl::Constant *spelling() const;
