@@ -29,6 +29,8 @@ config.test_exec_root = str(build / "test")
 config.environment["PATH"] = os.pathsep.join([str(build / "bin"), str(tools), os.environ["PATH"]])
 config.environment["PYTHONDONTWRITEBYTECODE"] = "1"
 config.available_features.add(f"llvm-{config.llvm_major}")
+if (build / "bin/opengl-clangd").exists():
+    config.available_features.add("clangd")
 
 # clang-tidy has had --load since 14.
 other_majors = [
@@ -45,6 +47,7 @@ substitutions = {
     "%cc": [tools / "clang"],
     "%check": [config.python, root / "test/driver/check.py", "--plugin", plugin],
     "%cxx": [tools / "clang++"],
+    "%editor": [config.python, root / "test/editor/Inputs/editor.py"],
     "%glad": [f"-I{loaders}/glad/include"],
     "%glad_debug": [f"-I{loaders}/glad_debug/include"],
     "%glad_mx": [f"-I{loaders}/glad_mx/include"],

@@ -5,6 +5,7 @@
 #include "Analysis/TargetInference.h"
 #include "Analysis/Versions/Directives.h"
 #include "clang/Lex/Preprocessor.h"
+#include "clang/Lex/PreprocessorOptions.h"
 
 using namespace clang;
 
@@ -22,6 +23,10 @@ bool Model::isMacro(StringRef Name, SourceLocation At) const {
     return Identifier->hasMacroDefinition();
   return Preprocessor.getMacroDefinitionAtLoc(Identifier, sources().getFileLoc(At))
              .getMacroInfo() != nullptr;
+}
+
+bool Model::seesAllCode() const {
+  return Preprocessor.getPreprocessorOpts().PrecompiledPreambleBytes.first == 0;
 }
 
 Flow &Model::flow() {

@@ -34,6 +34,9 @@ public:
   clang::Preprocessor &preprocessor() const { return Preprocessor; }
   /// Whether the macro is defined at a place; at the end of the file for no place.
   bool isMacro(llvm::StringRef Name, clang::SourceLocation At) const;
+  /// False in an editor, which skips the function bodies of system headers: the copies, calls and
+  /// destructions that library templates make of the user's types are then out of view.
+  bool seesAllCode() const;
 
   CallGraph &graph() { return Graph; }
   Flow &flow();

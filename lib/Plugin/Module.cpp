@@ -6,6 +6,7 @@
 #include "Plugin/LlvmCompat.h"
 #include "clang-tidy/ClangTidyCheck.h"
 #include "clang-tidy/ClangTidyDiagnosticConsumer.h"
+#include "clang/Lex/Preprocessor.h"
 #include <mutex>
 
 using namespace clang;
@@ -60,7 +61,7 @@ public:
   /// Every check has run by the time that the first one is told of the file's end.
   void finish() {
     for (const std::string &Error : std::exchange(Shared.Errors, {}))
-      Context.configurationDiag("%0", DiagnosticIDs::Error) << Error;
+      emitError(Error);
     if (!File)
       return;
     for (const Finding &Each : reconcile(std::exchange(Findings, {}), File->graph()))
@@ -69,6 +70,18 @@ public:
   }
 
 private:
+  void emitError(StringRef Text) {
+    if (!Context.areDiagsSelfContained()) {
+      Context.configurationDiag("%0", DiagnosticIDs::Error) << Text;
+      return;
+    }
+    // clangd drops a diagnostic that has no place.
+    const SourceManager &SM = Macros->getSourceManager();
+    Context.diag("opengl-configuration", SM.getLocForStartOfFile(SM.getMainFileID()), "%0",
+                 DiagnosticIDs::Error)
+        << Text;
+  }
+
   void emit(const Finding &Found) {
     const auto Say = [&](SourceLocation Where, StringRef Text, DiagnosticIDs::Level Level,
                          bool HasFix) {
