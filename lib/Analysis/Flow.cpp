@@ -10,8 +10,9 @@ namespace opengl_tidy {
 /// Combinations of arguments that are told apart in one visit of a call.
 constexpr size_t MaxCombinations = 96;
 
-Flow::Flow(ASTContext &Context, CallGraph &Graph)
-    : Context(Context), Engine(std::make_unique<Interpreter>(Context, Graph, Mem, D, Seen)) {
+Flow::Flow(ASTContext &Context, CallGraph &Graph, bool TrustsUnknownCode)
+    : Context(Context), Graph(Graph),
+      Engine(std::make_unique<Interpreter>(Context, Graph, Mem, D, Seen, TrustsUnknownCode)) {
   const auto Matters = [](const Function &F) { return F.MentionsGl && !F.IsLibrary; };
   for (const Function *F : Graph.functions())
     if (Matters(*F) && !(F->HasKnownCallers && Engine->isFollowed(*F)))
@@ -42,8 +43,18 @@ bool Flow::hasUnreachedCall(const Function &F) const {
 void Flow::analyse(const Function &F, bool IsSupplement) {
   Analysed.insert(&F);
   Seen.SettledBefore = IsSupplement ? D.now() : 0;
-  if (Engine->analyse(F))
+  const size_t First = Seen.Events.size();
+  if (Engine->analyse(F)) {
+    if (IsSupplement)
+      return;
+    Timeline &Run = Timelines.emplace_back(Timeline{&F, {}});
+    for (const Visit *Each : llvm::drop_begin(Seen.Events, First))
+      Run.Events.emplace_back(*this, *Each);
     return;
+  }
+  for (const Visit *Each : llvm::drop_begin(Seen.Events, First))
+    if (Each->Site)
+      Seen.Reliances[Each->Site].IsExposed = true;
   Skipped.push_back(&F);
   llvm::SmallSetVector<const Function *, 16> Unfinished;
   Unfinished.insert(&F);
@@ -52,16 +63,27 @@ void Flow::analyse(const Function &F, bool IsSupplement) {
   Seen.NotFollowed.insert(Unfinished.begin(), Unfinished.end());
 }
 
+const Reliance &Flow::relianceOn(const CallSite &Site) const {
+  static const Reliance None;
+  const auto Found = Seen.Reliances.find(&Site);
+  return Found == Seen.Reliances.end() ? None : Found->second;
+}
+
+Choices Flow::argumentOf(const Visit &At, unsigned Index) {
+  const gl::Parameter &Parameter = At.Site->command().Parameters[Index];
+  Choices Argument = At.Arguments[Index];
+  if (Parameter.Role == "param" && Parameter.Of.Pointers == 1 && Parameter.Of.IsConst)
+    Argument = Mem.load(At.Before, Argument);
+  return Mem.map(D.restrict(Argument, At.Before.Path), [&](const Choice &Each) {
+    const auto Tested = D.narrow(Each.What, D.both(Each.When, At.Before.Path));
+    return Tested.empty() ? D.of(Each.What, Each.From) : Mem.gather(Tested);
+  });
+}
+
 void Flow::addInstances(const CallSite &Site, const Visit &At, std::vector<GlCall> &Into) {
-  SmallVector<Choices, 8> Arguments(At.Arguments);
-  for (const auto [Argument, Parameter] : llvm::zip(Arguments, Site.command().Parameters)) {
-    if (Parameter.Role == "param" && Parameter.Of.Pointers == 1 && Parameter.Of.IsConst)
-      Argument = Mem.load(At.Before, Argument);
-    Argument = Mem.map(D.restrict(Argument, At.Before.Path), [&](const Choice &Each) {
-      const auto Tested = D.narrow(Each.What, D.both(Each.When, At.Before.Path));
-      return Tested.empty() ? D.of(Each.What, Each.From) : Mem.gather(Tested);
-    });
-  }
+  SmallVector<Choices, 8> Arguments;
+  for (unsigned Index = 0; Index < At.Arguments.size(); ++Index)
+    Arguments.push_back(argumentOf(At, Index));
 
   const size_t First = Into.size();
   SmallVector<Choice, 8> Picked;

@@ -7,6 +7,7 @@
 #include "Analysis/Engine/Memory.h"
 #include "Analysis/Engine/Record.h"
 #include "Analysis/GlCall.h"
+#include "Analysis/Timeline.h"
 
 namespace opengl_tidy {
 
@@ -24,7 +25,7 @@ struct WindowCall {
 
 class Flow {
 public:
-  Flow(clang::ASTContext &Context, CallGraph &Graph);
+  Flow(clang::ASTContext &Context, CallGraph &Graph, bool TrustsUnknownCode = false);
   ~Flow();
   Flow(const Flow &) = delete;
   Flow &operator=(const Flow &) = delete;
@@ -35,6 +36,14 @@ public:
   std::vector<WindowCall> windowCalls();
   /// Functions that took too long to analyse. Their calls have no instances.
   llvm::ArrayRef<const Function *> skipped() const { return Skipped; }
+  llvm::ArrayRef<Timeline> timelines() const { return Timelines; }
+  const Reliance &relianceOn(const CallSite &Site) const;
+
+  /// For the rest of the analysis.
+  Domain &domain() { return D; }
+  Memory &memory() { return Mem; }
+  const Record &record() const { return Seen; }
+  const CallGraph &graph() const { return Graph; }
 
 private:
   friend class Value;
@@ -42,15 +51,18 @@ private:
 
   void analyse(const Function &F, bool IsSupplement);
   bool hasUnreachedCall(const Function &F) const;
+  Choices argumentOf(const Visit &At, unsigned Index);
   void addInstances(const CallSite &Site, const Visit &At, std::vector<GlCall> &Into);
 
   clang::ASTContext &Context;
+  CallGraph &Graph;
   Domain D;
   Memory Mem{D};
   Record Seen;
   std::unique_ptr<Interpreter> Engine;
   llvm::DenseSet<const Function *> Analysed;
   std::vector<const Function *> Skipped;
+  std::vector<Timeline> Timelines;
   llvm::DenseMap<const CallSite *, std::vector<GlCall>> Instances;
 };
 

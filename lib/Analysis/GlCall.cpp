@@ -3,8 +3,37 @@
 #include "Analysis/GlCall.h"
 #include "Analysis/Engine/Interpreter.h"
 #include "Analysis/Flow.h"
+#include "Analysis/State/State.h"
 
 namespace opengl_tidy {
+
+GlCall::GlCall(Flow &Owner, const Visit &At, Condition When)
+    : GlCall(Owner, *At.Site, At, When, {}, 0) {
+  // A call in an earlier pass of a loop may stand for one on other paths.
+  if (!Owner.D.overlap(When, At.Before.Path))
+    this->When = At.Before.Path;
+}
+
+Value GlCall::object() const {
+  return At->Subject.empty() ? Value() : Value(*Owner, *At, When, At->Subject);
+}
+
+llvm::SmallVector<Value, 2> GlCall::names() const {
+  llvm::SmallVector<Value, 2> Result;
+  for (const Choices Each : At->Names)
+    Result.emplace_back(*Owner, *At, When, Each);
+  return Result;
+}
+
+Value GlCall::result() const { return {*Owner, *At, When, At->Result}; }
+
+State GlCall::state() const { return {*Owner, *At, When, At->Before.Gl}; }
+
+GlCall GlCall::under(Condition Also) const {
+  GlCall Narrowed = *this;
+  Narrowed.When = Owner->D.both(When, Also);
+  return Narrowed;
+}
 
 Value GlCall::decorate(Choices Alternatives, unsigned Index) const {
   const gl::Parameter &Parameter = command().Parameters[Index];
@@ -18,7 +47,10 @@ Value GlCall::decorate(Choices Alternatives, unsigned Index) const {
   return Result;
 }
 
-Value GlCall::argument(unsigned Index) const { return decorate(Arguments.slice(Index, 1), Index); }
+Value GlCall::argument(unsigned Index) const {
+  return decorate(Arguments.empty() ? Owner->argumentOf(*At, Index) : Arguments.slice(Index, 1),
+                  Index);
+}
 
 Value GlCall::argument(llvm::StringRef Role) const {
   const std::optional<unsigned> Index = command().indexOf(Role);

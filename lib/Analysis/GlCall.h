@@ -9,6 +9,7 @@
 namespace opengl_tidy {
 
 struct Frame;
+class State;
 
 /// A call has an instance for each caller of its helper, row of its table and pass of its loop.
 class GlCall {
@@ -17,17 +18,34 @@ public:
          uint32_t Uncertain)
       : Owner(&Owner), Site(&Site), At(&At), When(When), Arguments(Arguments),
         Uncertain(Uncertain) {}
+  /// All instances of one visit on some paths, so its arguments may have alternatives.
+  GlCall(Flow &Owner, const Visit &At, Condition When);
 
   const CallSite &site() const { return *Site; }
   const gl::Command &command() const { return Site->command(); }
   gl::Cmd id() const { return Site->id(); }
   bool is(gl::Cmd Id) const { return Site->is(Id); }
+  bool does(gl::Action Action) const { return Site->does(Action); }
 
   /// Absent if the command has no such role. The "param" of a vector form is its first element.
   Value argument(llvm::StringRef Role) const;
   Value argument(unsigned Index) const;
   /// An element of an array argument.
   Value element(llvm::StringRef Role, int64_t Index) const;
+
+  /// The name of the object that the call works on, whether it is bound or named. See gl::Effect.
+  Value object() const;
+  /// The names that it makes, deletes or binds at once; none if their number is unknown.
+  llvm::SmallVector<Value, 2> names() const;
+  Value result() const;
+  /// Just before the call. Needs State/State.h.
+  State state() const;
+  /// The paths of this instance. Combine conditions with Model::paths().
+  Condition when() const { return When; }
+  /// The same call on those of its paths where the condition also holds.
+  GlCall under(Condition Also) const;
+  /// Orders the calls of one timeline.
+  const Visit &visit() const { return *At; }
 
   /// The value that any expression would have if it stood just before the call.
   Value evaluate(const clang::Expr &E) const;

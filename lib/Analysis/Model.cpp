@@ -2,6 +2,7 @@
 
 #include "Analysis/Model.h"
 #include "Analysis/Flow.h"
+#include "Analysis/State/Objects.h"
 #include "Analysis/TargetInference.h"
 #include "Analysis/Versions/Directives.h"
 #include "clang/Lex/Preprocessor.h"
@@ -33,6 +34,22 @@ Flow &Model::flow() {
   if (!KnownFlow)
     KnownFlow = std::make_unique<Flow>(Context, Graph);
   return *KnownFlow;
+}
+
+Flow &Model::trustingFlow() {
+  if (!TrustingFlow)
+    TrustingFlow = std::make_unique<Flow>(Context, Graph, /*TrustsUnknownCode=*/true);
+  return *TrustingFlow;
+}
+
+ArrayRef<Timeline> Model::timelines() { return flow().timelines(); }
+
+Conditions &Model::paths() { return flow().domain(); }
+
+const Objects &Model::objects() {
+  if (!KnownObjects)
+    KnownObjects = std::make_unique<Objects>(flow());
+  return *KnownObjects;
 }
 
 const Target &Model::target() {

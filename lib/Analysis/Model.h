@@ -14,6 +14,9 @@ class Preprocessor;
 
 namespace opengl_tidy {
 
+class Objects;
+struct Timeline;
+
 class Directives;
 
 /// The options that the analysis reads.
@@ -40,6 +43,14 @@ public:
 
   CallGraph &graph() { return Graph; }
   Flow &flow();
+  /// The flow as it would be if code that is out of view changed nothing.
+  Flow &trustingFlow();
+  /// Needs Timeline.h.
+  llvm::ArrayRef<Timeline> timelines();
+  /// The algebra of the conditions that calls, facts and events have.
+  Conditions &paths();
+  /// Needs State/Objects.h.
+  const Objects &objects();
   const Target &target();
   /// The target, narrowed by the tests of versions and extensions that lead to a call.
   Target targetAt(const GlCall &Call);
@@ -59,6 +70,8 @@ private:
   std::unique_ptr<Directives> KnownDirectives;
   CallGraph Graph;
   std::unique_ptr<Flow> KnownFlow;
+  std::unique_ptr<Flow> TrustingFlow;
+  std::unique_ptr<Objects> KnownObjects;
   llvm::DenseMap<const clang::FunctionDecl *, std::unique_ptr<Syntax>> Syntaxes;
 };
 

@@ -157,7 +157,7 @@ std::optional<Value::Source> Value::source() const {
   const Producer *From = What ? What->producer() : nullptr;
   if (!From || !From->Call)
     return std::nullopt;
-  Source Result{From->Call, From->Callee, From->Site, {}, From->Output};
+  Source Result{From->Call, From->Callee, From->Site, {}, From->Output, From->At};
   for (const Choices Each : From->Arguments)
     Result.Arguments.push_back(Value(*Owner, *At, When, Each));
   return Result;

@@ -74,6 +74,10 @@ public:
   /// says that one of them is there when this call runs, or goes with the other arguments.
   llvm::SmallVector<Value, 2> storedConstants() const;
 
+  /// For the rest of the analysis.
+  Choices choices() const { return Alternatives; }
+  Condition when() const { return When; }
+
 private:
   friend class GlCall;
 
@@ -105,6 +109,8 @@ struct Value::Source {
   llvm::SmallVector<Value, 4> Arguments;
   /// The argument that pointed to the value; none for the result.
   std::optional<unsigned> Output;
+  /// For a GlCall or an Event. Null if the call was not recorded.
+  const Visit *At;
 };
 
 } // namespace opengl_tidy

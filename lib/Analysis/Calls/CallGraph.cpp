@@ -195,6 +195,50 @@ void CallGraph::order() {
       Order.push_back(Node);
     }
   }
+
+  SmallVector<Function *, 16> Pending;
+  llvm::copy_if(Order, std::back_inserter(Pending), [](const Function *F) {
+    return F->Decl && !F->IsLibrary && !F->Decl->isMain() &&
+           (F->IsAddressTaken || !isCalledOnlyFromThisFile(*F->Decl));
+  });
+  while (!Pending.empty())
+    if (Function *Next = Pending.pop_back_val(); !std::exchange(Next->RunsFromOutside, true))
+      llvm::append_range(Pending, Next->Callees);
+}
+
+const CallSite &CallGraph::addSite(const CallExpr &Call, const RecognizedCall &Recognized,
+                                   const Function &Owner) {
+  const auto [Entry, IsNew] = CommandEffects.try_emplace(Recognized.Command);
+  if (IsNew)
+    Entry->second = gl::effectOf(*Recognized.Command);
+  return Sites.emplace_back(Call, Recognized, Owner, Entry->second);
+}
+
+/// Whether a field is private to methods of which those that Matter are all defined here.
+static bool isPrivateToFile(const FieldDecl &Field,
+                            llvm::function_ref<bool(const CXXMethodDecl &)> Matters) {
+  const auto *Class = dyn_cast<CXXRecordDecl>(Field.getParent());
+  return Class && Field.getAccess() == AS_private && !Class->hasFriends() &&
+         llvm::all_of(Class->methods(), [&](const CXXMethodDecl *Method) {
+           return !Matters(*Method) || Method->isImplicit() || Method->isDefaulted() ||
+                  Method->isDeleted() || Method->isPureVirtual() ||
+                  (Method->isDefined() && !Method->getDefinition()->hasSkippedBody()) ||
+                  Method->getInstantiatedFromMemberFunction();
+         });
+}
+
+bool CallGraph::isNamedOnlyHere(const ValueDecl &Variable) const {
+  if (const auto *Field = dyn_cast<FieldDecl>(&Variable))
+    return isInMainSourceFile(*Field) ||
+           isPrivateToFile(*Field, [](const CXXMethodDecl &) { return true; });
+  return !Variable.isExternallyVisible() && isInMainSourceFile(Variable);
+}
+
+bool CallGraph::isWrittenOnlyHere(const ValueDecl &Variable) const {
+  const auto *Field = dyn_cast<FieldDecl>(&Variable);
+  return isNamedOnlyHere(Variable) || (Field && isPrivateToFile(*Field, [](const CXXMethodDecl &M) {
+                                         return !M.isConst() && !isa<CXXDestructorDecl>(M);
+                                       }));
 }
 
 const Function *CallGraph::find(const FunctionDecl *Decl) const {
@@ -205,7 +249,7 @@ const CallSite &CallGraph::indirectSite(const CallExpr &Call, const gl::Command 
                                         const Function &Owner) {
   const CallSite *&Site = Indirect[{&Call, &Command}];
   if (!Site)
-    Site = &Sites.emplace_back(Call, RecognizedCall{&Command, nullptr, 0}, Owner);
+    Site = &addSite(Call, RecognizedCall{&Command, nullptr, 0}, Owner);
   return *Site;
 }
 

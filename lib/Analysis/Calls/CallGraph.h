@@ -31,6 +31,8 @@ struct Function {
   bool IsRecursive = false;
   /// Whether every call of it is a direct call in the user's code in this file.
   bool HasKnownCallers = false;
+  /// Whether code that is out of view can make it run.
+  bool RunsFromOutside = false;
 
   // The rest hold for the function or anything that it calls.
   bool ReachesGl = false;
@@ -47,6 +49,9 @@ struct Writes {
   llvm::SmallVector<const clang::Expr *, 1> Assigned;
   /// Also changed in other ways: incremented, written in part, or its address given away.
   bool IsModified = false;
+  /// Whether a pointer or reference to it goes to anything but a GL call.
+  bool IsAddressKept = false;
+  llvm::SmallPtrSet<const Function *, 2> Writers;
 };
 
 class CallGraph {
@@ -67,6 +72,9 @@ public:
                                const Function &Owner);
 
   const Writes &writesTo(const clang::ValueDecl &Variable) const;
+  /// Whether all code that can name, or write, a field or global is in this file.
+  bool isNamedOnlyHere(const clang::ValueDecl &Variable) const;
+  bool isWrittenOnlyHere(const clang::ValueDecl &Variable) const;
   /// Whether a function that is out of view here has its address taken.
   bool hasUnknownCallbacks() const { return HasUnknownCallbacks; }
 
@@ -80,6 +88,8 @@ private:
 
   void collect(const clang::Decl &D);
   Function *nodeFor(const clang::FunctionDecl *Decl);
+  const CallSite &addSite(const clang::CallExpr &Call, const RecognizedCall &Recognized,
+                          const Function &Owner);
   void order();
 
   clang::ASTContext &Context;
@@ -96,6 +106,7 @@ private:
   llvm::DenseMap<std::pair<const clang::Stmt *, const gl::Command *>, const CallSite *> Indirect;
   llvm::DenseMap<const clang::Decl *, Writes> WritesByDecl;
   llvm::DenseMap<const clang::Decl *, LibraryEffect> Effects;
+  llvm::DenseMap<const gl::Command *, gl::Effect> CommandEffects;
   bool HasUnknownCallbacks = false;
 };
 

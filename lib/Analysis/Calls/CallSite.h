@@ -4,7 +4,7 @@
 #define OPENGL_TIDY_ANALYSIS_CALLS_CALLSITE_H
 
 #include "Analysis/Calls/Recognizer.h"
-#include "Registry/Commands.h"
+#include "Registry/Effects.h"
 
 namespace opengl_tidy {
 
@@ -13,8 +13,9 @@ struct Function;
 /// Each instance of a template has sites of its own.
 class CallSite {
 public:
-  CallSite(const clang::CallExpr &Call, const RecognizedCall &Recognized, const Function &Owner)
-      : Call(Call), Recognized(Recognized), Owner(Owner) {}
+  CallSite(const clang::CallExpr &Call, const RecognizedCall &Recognized, const Function &Owner,
+           gl::Effect Does)
+      : Call(Call), Recognized(Recognized), Owner(Owner), Does(Does) {}
 
   const clang::CallExpr &expr() const { return Call; }
   const Function &function() const { return Owner; }
@@ -24,6 +25,8 @@ public:
   /// The core command: glBindBuffer for glBindBufferARB too.
   gl::Cmd id() const { return command().Canonical; }
   bool is(gl::Cmd Id) const { return id() == Id; }
+  const gl::Effect &effect() const { return Does; }
+  bool does(gl::Action Action) const { return Does.Does == Action; }
 
   /// What names the command; null if only the value of a pointer told which command it is.
   const clang::Expr *designator() const { return Recognized.Designator; }
@@ -42,6 +45,7 @@ private:
   const clang::CallExpr &Call;
   RecognizedCall Recognized;
   const Function &Owner;
+  gl::Effect Does;
 };
 
 } // namespace opengl_tidy

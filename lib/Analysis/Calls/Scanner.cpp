@@ -159,6 +159,10 @@ void CallGraph::Scanner::scanUse(const Expr &E, const Stmt &Parent) {
   }
 
   const auto *Assignment = dyn_cast<BinaryOperator>(&Parent);
+  // GL keeps no pointer to the names that it reads and writes.
+  const auto *Unary = dyn_cast<UnaryOperator>(&Parent);
+  const bool KeepsAddress = !Assignment && !Lent.contains(&Parent) && !Lent.contains(&E) &&
+                            !(Unary && Unary->isIncrementDecrementOp());
   const Expr *Assigned =
       Assignment && Assignment->getOpcode() == BO_Assign ? Assignment->getRHS() : nullptr;
   for (const Expr *Part = &E;; Assigned = nullptr) {
@@ -175,6 +179,8 @@ void CallGraph::Scanner::scanUse(const Expr &E, const Stmt &Parent) {
     }
     if (Written) {
       Writes &Record = Graph.WritesByDecl[Written->getCanonicalDecl()];
+      Record.Writers.insert(&Node);
+      Record.IsAddressKept |= KeepsAddress;
       if (Assigned)
         Record.Assigned.push_back(Assigned);
       else
@@ -199,8 +205,10 @@ void CallGraph::Scanner::scanCall(const CallExpr &Call) {
   if (const auto Recognized = Node.IsLibrary ? std::nullopt : Graph.Commands.recognize(Call)) {
     const CallSite *&Site = Graph.SiteByExpr[&Call];
     if (!Site)
-      Site = &Graph.Sites.emplace_back(Call, *Recognized, Node);
+      Site = &Graph.addSite(Call, *Recognized, Node);
     Node.GlCalls.push_back(Site);
+    for (const Expr *Argument : Call.arguments())
+      Lent.insert(Argument->IgnoreParenCasts());
     Node.ReachesGl = Node.MentionsGl = true;
     return;
   }

@@ -31,6 +31,8 @@ private:
   llvm::SmallPtrSet<const clang::LabelDecl *, 4> Labels;
   /// Children that their parent has accounted for: a callee, or the array of a subscript.
   llvm::SmallPtrSet<const clang::Stmt *, 16> Handled;
+  /// The arguments of GL calls.
+  llvm::SmallPtrSet<const clang::Stmt *, 16> Lent;
 };
 
 } // namespace opengl_tidy

@@ -8,9 +8,6 @@ using namespace clang;
 
 namespace opengl_tidy {
 
-/// Names from one glGen call that are told apart.
-constexpr int64_t MaxGeneratedNames = 64;
-
 ArrayRef<Choices> Interpreter::evaluateArguments(ArrayRef<const Expr *> Arguments) {
   SmallVector<Choices, 8> Values;
   for (const Expr *Argument : Arguments)
@@ -18,45 +15,68 @@ ArrayRef<Choices> Interpreter::evaluateArguments(ArrayRef<const Expr *> Argument
   return D.copy(ArrayRef(Values));
 }
 
-Choices Interpreter::produced(const Invocation &Call, const CallSite *Site,
-                              std::optional<unsigned> Output, Term::Kind Is) {
-  return D.of(
-      D.symbol(new (D.arena()) Producer{Call.Call, Call.Callee, Site, Call.Arguments, Output}, Is));
+static bool makesNames(const CallSite *Site) {
+  return Site && (Site->does(gl::Action::Generate) || Site->does(gl::Action::Create));
 }
 
-const Visit *Interpreter::visit(const Invocation &Call) {
-  return new (D.arena()) Visit{Call.Call, Current->In, Call.Arguments, M, D.now()};
+Choices Interpreter::produced(const Invocation &Call, const Visit *At,
+                              std::optional<unsigned> Output, Term::Kind Is) {
+  const CallSite *Site = At ? At->Site : nullptr;
+  Term *Made = D.symbol(
+      new (D.arena()) Producer{Call.Call, Call.Callee, Site, Call.Arguments, Output, At}, Is);
+  Made->HoldsAddress = makesNames(Site);
+  return D.of(Made);
+}
+
+Visit *Interpreter::visit(const Invocation &Call) {
+  auto *Made = new (D.arena()) Visit{Call.Call, Current->In, Call.Arguments, M, D.now()};
+  Made->Callee = Call.Callee;
+  Made->Object = Call.Object;
+  return Made;
+}
+
+Visit *Interpreter::record(Visit::Kind Is, const Invocation &Call) {
+  if (IsQuiet || !M.isReached())
+    return nullptr;
+  Visit *Made = visit(Call);
+  Made->Is = Is;
+  Seen.Events.push_back(Made);
+  return Made;
 }
 
 Choices Interpreter::callGl(const CallSite &Site) {
   SmallVector<Choices, 8> Values;
   for (unsigned Index = 0; Index < Site.argumentCount(); ++Index)
     Values.push_back(valueOf(&Site.argument(Index)));
-  if (!M.isReached() || IsQuiet)
-    return D.unknown();
   Invocation Call{&Site.expr()};
   Call.Arguments = D.copy(ArrayRef(Values));
+  Visit *At = record(Visit::Gl, Call);
+  if (!At)
+    return D.unknown();
+  At->Site = &Site;
   ++Visits;
   if (!Seen.isSettled(Site))
-    Seen.GlCalls[&Site].push_back(visit(Call));
+    Seen.GlCalls[&Site].push_back(At);
 
   const gl::Command &Command = Site.command();
-  const bool MakesNames = Command.Name.starts_with("glGen") || Command.Name.starts_with("glCreate");
   for (const auto [Index, Parameter] : llvm::enumerate(Command.Parameters)) {
     if (Parameter.Of.Pointers == 0 || Parameter.Of.IsConst)
       continue;
     const Choices Pointer = Values[Index];
     const Term *Count =
         Index > 0 && Values[Index - 1].size() == 1 ? Values[Index - 1][0].What : nullptr;
-    if (MakesNames && Count && Count->Is == Term::Integer && Count->Number <= MaxGeneratedNames) {
+    if (makesNames(&Site) && Count && Count->Is == Term::Integer &&
+        Count->Number <= Transfer::MaxNames) {
       for (int64_t Each = 0; Each < Count->Number; ++Each)
         Mem.store(M, elementOf(Pointer, D.of(D.integer(Each))),
-                  produced(Call, &Site, Index, Term::Unique));
+                  produced(Call, At, Index, Term::Unique));
     } else {
-      Mem.overwrite(M, Pointer, produced(Call, &Site, Index));
+      Mem.overwrite(M, Pointer, produced(Call, At, Index));
     }
   }
-  return produced(Call, &Site, std::nullopt);
+  At->Result = produced(Call, At, std::nullopt, makesNames(&Site) ? Term::Unique : Term::Symbol);
+  Gl.apply(*At);
+  return At->Result;
 }
 
 Choices Interpreter::evaluateCall(const CallExpr &Call) {
@@ -161,6 +181,10 @@ Choices Interpreter::follow(const Function &F, const Invocation &Call) {
 void Interpreter::runBody(const Function &F) {
   if (!IsQuiet)
     Seen.Entered.insert(&F);
+  const auto Record = [&](Visit::Kind Is) {
+    return F.MentionsGl ? record(Is, {Current->In->Call, F.Decl, Current->In->This}) : nullptr;
+  };
+  Record(Visit::Enter);
   if (const auto *Constructor = dyn_cast<CXXConstructorDecl>(F.Decl))
     for (const CXXCtorInitializer *Initializer : Constructor->inits()) {
       // The members of a base are members of the same object.
@@ -185,6 +209,8 @@ void Interpreter::runBody(const Function &F) {
     for (const CXXBaseSpecifier &Base : llvm::reverse(Class->bases()))
       destroy(Current->In->This, Base.getType(), nullptr);
   }
+  if (Visit *End = Record(Visit::Leave); End && !F.Decl->getReturnType()->isVoidType())
+    End->Result = Mem.load(M, local(F.Decl));
 }
 
 static bool isGetter(const CXXMethodDecl &Method) {
@@ -202,13 +228,27 @@ Choices Interpreter::callUnfollowed(const Invocation &Call, const Function *F) {
   if (F && !F->IsLibrary && !IsQuiet)
     Seen.NotFollowed.insert(F);
 
+  Visit::Kind Is = IsLibrary ? Visit::Library : Visit::Unknown;
+  if (F)
+    Is = F->ReachesGl || F->ReachesUnknown ? Visit::Unfollowed : Visit::Library;
+  const bool IsNoise = Is == Visit::Library && Effect != LibraryEffect::SwitchesContext &&
+                       (!Current->In->Runs->MentionsGl || isInNamespace(*Callee, "glm"));
+  Visit *At = IsNoise ? nullptr : record(Is, Call);
+  bool CallsBack = Effect == LibraryEffect::RunsCallbacks;
+  const auto Finish = [&](Choices Result) {
+    if (At) {
+      At->Result = Result;
+      changeGlState(*At, F, Effect, CallsBack);
+    }
+    return Result;
+  };
+
   // The same question to an unchanged object gets the same answer.
   if (Method && !Call.Object.empty() && isGetter(*Method) && !(F && F->WritesMemory))
-    return Mem.map(Mem.load(M, Call.Object), [&](const Choice &Each) {
+    return Finish(Mem.map(Mem.load(M, Call.Object), [&](const Choice &Each) {
       return D.of(D.compound(Term::Part, Each.What, D.entity(Term::Key, Method)));
-    });
+    }));
 
-  bool CallsBack = Effect == LibraryEffect::RunsCallbacks;
   const auto Expose = [&](Choices Value, QualType Type, std::optional<unsigned> Index) {
     const QualType Pointee = Type->getPointeeType();
     CallsBack |= Type->isFunctionPointerType() && Callee && isStandardLibrary(*Callee) &&
@@ -222,11 +262,11 @@ Choices Interpreter::callUnfollowed(const Invocation &Call, const Function *F) {
     if (!IsLibrary || Pointee->isVoidType())
       Mem.escape(M, Value);
     if (Type->isReferenceType())
-      Mem.store(M, Value, produced(Call, nullptr, Index));
+      Mem.store(M, Value, produced(Call, At, Index));
     else
-      Mem.overwrite(M, Value, produced(Call, nullptr, Index));
+      Mem.overwrite(M, Value, produced(Call, At, Index));
   };
-  if (!Call.Object.empty()) {
+  if (!Call.Object.empty() && !(TrustsUnknownCode && Is == Visit::Unknown)) {
     const QualType Self = Method && Method->isConst() ? Context.IntTy.withConst() : Context.IntTy;
     Expose(Call.Object, Context.getLValueReferenceType(Self), std::nullopt);
   }
@@ -234,9 +274,30 @@ Choices Interpreter::callUnfollowed(const Invocation &Call, const Function *F) {
     const QualType Type = Written->getType();
     Expose(Value, Written->isGLValue() ? Context.getLValueReferenceType(Type) : Type, Index);
   }
-  if (CallsBack || (F ? F->WritesMemory || F->RunsCallbacks : !IsLibrary))
+  if (!TrustsUnknownCode && (CallsBack || (F ? F->WritesMemory || F->RunsCallbacks : !IsLibrary)))
     Mem.forgetShared(M);
-  return produced(Call, nullptr, std::nullopt);
+  if (F ? F->WritesMemory : !Call.Call)
+    for (const Term *Place : Undisturbed)
+      Mem.store(M, D.of(Place), D.unknown());
+  return Finish(produced(Call, At, std::nullopt));
+}
+
+void Interpreter::changeGlState(const Visit &Call, const Function *F, LibraryEffect Effect,
+                                bool CallsBack) {
+  if (F ? F->ReachesUnknown : Effect == LibraryEffect::Unknown) {
+    if (!TrustsUnknownCode || !Call.Call)
+      return Gl.apply(Summary::anything());
+    Gl.expose(gl::UsesAllBindings);
+  }
+  if (F)
+    Gl.apply(Effects.of(*F));
+  if (CallsBack || (F && F->RunsCallbacks))
+    Gl.apply(Effects.callbacks());
+  if (Effect == LibraryEffect::SwitchesContext && !F)
+    Gl.switchContext(Call);
+  // On some systems a swap shows the bound framebuffer.
+  else if (nameOf(Call.Callee).contains("Swap"))
+    Gl.expose(gl::UsesDrawFramebuffer);
 }
 
 void Interpreter::construct(Choices Place, const CXXConstructExpr &Construct) {

@@ -12,8 +12,9 @@ const Term *Domain::intern(Term::Kind Is, int64_t Number, const Term *Left, cons
   const Term *&Known = Interned[{Is, Number, Left, Right, Entity}];
   if (!Known) {
     const uint32_t Born = std::max(Left ? Left->Born : 0, Right ? Right->Born : 0);
-    Known = new (Arena)
-        Term{Is, false, Is == Term::Address, ++Count, Born, Number, Left, Right, Entity};
+    Known = new (Arena) Term{Is,      false, Is == Term::Address || (Is == Term::Event && Number),
+                             ++Count, Born,  Number,
+                             Left,    Right, Entity};
   }
   return Known;
 }
@@ -21,6 +22,10 @@ const Term *Domain::intern(Term::Kind Is, int64_t Number, const Term *Left, cons
 Term *Domain::symbol(const Producer *From, Term::Kind Is) {
   ++Count;
   return new (Arena) Term{Is, false, false, Count, Count, 0, nullptr, nullptr, From};
+}
+
+const Term *Domain::event(const Visit *Setter, const Term *Value, bool IsBinding) {
+  return intern(Term::Event, IsBinding, Value, nullptr, Setter);
 }
 
 Term *Domain::aggregate(const Term *Rest) {

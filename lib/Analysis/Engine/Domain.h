@@ -26,6 +26,7 @@ public:
   }
   Term *symbol(const Producer *From = nullptr, Term::Kind Is = Term::Symbol);
   const Term *sum(const Term *Base, int64_t Addend);
+  const Term *event(const Visit *Setter, const Term *Value, bool IsBinding);
   Term *aggregate(const Term *Rest);
   /// Terms born after this moment depend on symbols that are not made yet.
   uint32_t now() const { return Count; }

@@ -15,8 +15,9 @@ constexpr unsigned MaxNesting = 1200;
 constexpr size_t MaxConditionWork = 2'000'000;
 
 Interpreter::Interpreter(ASTContext &Context, CallGraph &Graph, Memory &Mem, Domain &D,
-                         Record &Seen)
-    : Context(Context), Graph(Graph), Mem(Mem), D(D), Seen(Seen) {
+                         Record &Seen, bool TrustsUnknownCode)
+    : Context(Context), Graph(Graph), Mem(Mem), D(D), Seen(Seen),
+      TrustsUnknownCode(TrustsUnknownCode) {
   planCalls();
 }
 
@@ -68,16 +69,26 @@ bool Interpreter::analyse(const Function &F) {
   for (unsigned Index = 0; F.Decl && Index < F.Decl->getNumParams(); ++Index)
     Arguments.push_back(D.unknown());
   Mem.restart();
+  Undisturbed.clear();
+  const bool IsMain = F.Decl && F.Decl->isMain();
+  if (IsMain)
+    Gl.startContext();
 
   if (F.Decl) {
     for (const auto [Parameter, Argument] : llvm::zip(F.Decl->parameters(), Arguments))
       Mem.store(M, local(Parameter), Argument);
     runBody(F);
+    if (M.isReached() && !IsMain) {
+      Mem.escape(M, Mem.load(M, local(F.Decl)));
+      Gl.apply(Summary::anything());
+    }
   } else {
     for (const CallSite *Site : F.GlCalls)
       discard(&Site->expr());
   }
 
+  for (const Visit *Lost : Mem.takeLostBinds())
+    Seen.Reliances[Lost->Site].IsExposed |= !Seen.isSettled(*Lost->Site);
   const bool Finished = step();
   D.setBudget(SIZE_MAX);
   return Finished;

@@ -11,6 +11,7 @@
 
 #include "Analysis/Engine/Memory.h"
 #include "Analysis/Engine/Record.h"
+#include "Analysis/State/Transfer.h"
 #include "clang/AST/ExprCXX.h"
 #include "clang/AST/StmtCXX.h"
 
@@ -21,7 +22,8 @@ public:
   /// A function that takes more steps than this is given up.
   static constexpr size_t MaxSteps = 2'000'000;
 
-  Interpreter(clang::ASTContext &Context, CallGraph &Graph, Memory &Mem, Domain &D, Record &Seen);
+  Interpreter(clang::ASTContext &Context, CallGraph &Graph, Memory &Mem, Domain &D, Record &Seen,
+              bool TrustsUnknownCode);
 
   /// Whether calls of the function are followed into its body.
   bool isFollowed(const Function &F) const { return Followed.contains(&F); }
@@ -61,6 +63,7 @@ private:
     llvm::SmallVector<std::pair<Cleanup, Condition>, 1> Temporaries = {};
   };
   struct Loop {
+    const clang::Stmt *Whole;
     const clang::Stmt *Body;
     llvm::function_ref<Condition()> Test;
     llvm::function_ref<void()> Step;
@@ -135,6 +138,7 @@ private:
   Choices captured(const clang::ValueDecl *Variable);
   Choices constantPlace(const clang::ValueDecl &Named, const clang::Expr &Initializer);
   const clang::Expr *soleValueOf(const clang::ValueDecl &Variable);
+  bool isUndisturbed(const clang::VarDecl &Global) const;
   void declare(const clang::VarDecl &Variable);
   void initialize(Choices Place, const clang::Expr &Initializer, const clang::ValueDecl *Variable);
   Choices stored(Choices Value, const clang::Expr &Where, const clang::ValueDecl *Variable);
@@ -155,9 +159,13 @@ private:
   void construct(Choices Place, const clang::CXXConstructExpr &Construct);
   void destroy(Choices Place, clang::QualType Type, const clang::Expr *Where);
   void destroyTemporaries(size_t Keep);
-  Choices produced(const Invocation &Call, const CallSite *Site, std::optional<unsigned> Output,
+  Choices produced(const Invocation &Call, const Visit *At, std::optional<unsigned> Output,
                    Term::Kind Is = Term::Symbol);
-  const Visit *visit(const Invocation &Call);
+  Visit *visit(const Invocation &Call);
+  /// Null if nothing is being recorded.
+  Visit *record(Visit::Kind Is, const Invocation &Call);
+  void recordLoop(Visit::Kind Is, const clang::Stmt &Loop);
+  void changeGlState(const Visit &Call, const Function *F, LibraryEffect Effect, bool CallsBack);
 
   // StandardLibrary.cpp
   std::optional<Choices> callStandard(const Invocation &Call);
@@ -171,6 +179,10 @@ private:
   Record &Seen;
 
   Machine M;
+  Transfer Gl{M, Mem, D, Seen};
+  Summaries Effects{Graph};
+  /// Code that is out of view is taken to change nothing, for fixes that state that assumption.
+  bool TrustsUnknownCode;
   Activation *Current = nullptr;
   /// Nothing is recorded, and no function with an effect on GL is entered.
   bool IsQuiet = false;
@@ -186,6 +198,8 @@ private:
   /// Values of expressions that stand for something evaluated earlier.
   llvm::DenseMap<const clang::Expr *, Choices> Substitutes;
   llvm::DenseSet<const clang::Decl *> DefinedConstants;
+  /// The places of the globals that only calls in view can change. They are kept with the locals.
+  llvm::SmallSetVector<const Term *, 8> Undisturbed;
   llvm::DenseMap<const clang::Decl *, const clang::Expr *> SoleValues;
 };
 

@@ -14,7 +14,13 @@ constexpr size_t MaxGlLoopSteps = 12000;
 constexpr size_t MaxPlainLoopSteps = 600;
 constexpr unsigned MaxWideningPasses = 8;
 
+void Interpreter::recordLoop(Visit::Kind Is, const Stmt &Loop) {
+  if (Visit *At = Current->In->Runs->MentionsGl ? record(Is, {nullptr}) : nullptr)
+    At->Loop = &Loop;
+}
+
 void Interpreter::repeat(const Loop &L) {
+  const bool IsOutermost = !LoopStart;
   const llvm::SaveAndRestore InLoop(LoopStart, std::optional(LoopStart.value_or(Steps)));
   const size_t VisitsBefore = Visits;
   auto &Targets = Current->Pending.Targets;
@@ -36,6 +42,7 @@ void Interpreter::repeat(const Loop &L) {
     Machine Head = M;
     const Jumps Before = Current->Pending;
     const uint32_t Moment = D.symbol()->Id;
+    recordLoop(Visit::Pass, *L.Whole);
     if (L.TestsFirst)
       Test();
     execute(L.Body);
@@ -50,6 +57,10 @@ void Interpreter::repeat(const Loop &L) {
     const size_t Allowed = Visits == VisitsBefore ? MaxPlainLoopSteps : MaxGlLoopSteps;
     if (!Widening && IsCounted && Pass < MaxUnrolledPasses && Steps - *LoopStart < Allowed &&
         Steps < MaxSteps / 4)
+      continue;
+    // The second pass starts with what the first has left, which is how frames affect each other.
+    if (Pass == 1 && Visits != VisitsBefore && Steps < MaxSteps / 4 &&
+        (IsOutermost || Steps - *LoopStart < Allowed))
       continue;
     if (!Head.isReached()) // Entered by a jump into the body.
       continue;
@@ -66,6 +77,7 @@ void Interpreter::repeat(const Loop &L) {
     }
   }
   M = Targets.pop_back_val().Breaks;
+  recordLoop(Visit::LoopEnd, *L.Whole);
 }
 
 void Interpreter::executeLoop(const Stmt &S) {
@@ -73,8 +85,8 @@ void Interpreter::executeLoop(const Stmt &S) {
                        const Expr *Step) {
     const bool IsEndless =
         !Test || isa<IntegerLiteral, CXXBoolLiteralExpr>(Test->IgnoreParenImpCasts());
-    repeat({Body, [&] { return test(Test, Declaration); }, [&] { execute(Step); }, !isa<DoStmt>(S),
-            IsEndless});
+    repeat({&S, Body, [&] { return test(Test, Declaration); }, [&] { execute(Step); },
+            !isa<DoStmt>(S), IsEndless});
   };
   if (const auto *For = dyn_cast<ForStmt>(&S)) {
     execute(For->getInit());
@@ -140,7 +152,7 @@ void Interpreter::executeRangeFor(const CXXForRangeStmt &For) {
     if (M.isReached())
       Mem.store(M, Index, D.of(D.sum(Mem.load(M, Index).front().What, 1)));
   };
-  repeat({For.getBody(), Test, Step, /*TestsFirst=*/true, /*IsEndless=*/false});
+  repeat({&For, For.getBody(), Test, Step, /*TestsFirst=*/true, /*IsEndless=*/false});
 }
 
 } // namespace opengl_tidy

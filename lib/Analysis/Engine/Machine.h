@@ -15,7 +15,7 @@ struct Machine {
   Choices Stack;
   /// Globals, and what unknown pointers point to.
   Choices Heap;
-  /// The state of the context and of its objects, laid out by State/Cells.h.
+  /// The state of the context and of its objects, laid out by State/Cell.h.
   Choices Gl;
 
   bool isReached() const { return Path != Never; }

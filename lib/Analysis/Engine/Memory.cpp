@@ -126,12 +126,60 @@ Choices Memory::load(const Machine &M, Choices Pointer) {
       map(Pointer, [&](const Choice &Each) { return read(M, dereference(Each.What)); }), M.Path);
 }
 
+/// The innermost field or global of a place, or of the place that an unknown was read from.
+static const void *variableIn(const Term *What) {
+  for (; What->Left && (What->Is == Term::Address || What->Is == Term::Part); What = What->Left) {
+    if (What->Right->Is == Term::Key || What->Right->Is == Term::Variant)
+      return What->Right->Number == 0 ? What->Right->Entity : nullptr;
+    if (What->Right->Is == Term::Pointee)
+      return variableIn(What->Right->Left);
+  }
+  return nullptr;
+}
+
+void Memory::noteStore(const Term *Place, Choices Value) {
+  constexpr size_t MaxStores = 256;
+  const void *Variable = variableIn(Place);
+  for (const Choice &Each : Value) {
+    const Term *What = Each.What;
+    if (What->Is == Term::Aggregate) {
+      What->Children.forEach(
+          [&](const Term *Key, Choices Child) { noteStore(part(Place, Key), Child); });
+      continue;
+    }
+    if (What->HoldsAddress && What->producer())
+      Places[What].insert(Place);
+    if (const void *Source = variableIn(What);
+        What->Is == Term::Part && Source != Variable && (Variable || !isLocal(Place)))
+      HandedOut.insert(Source);
+    if (Variable && !What->isNumber())
+      Stores[Variable].insert(Stores[Variable].size() < MaxStores ? What : region(Region::Heap));
+  }
+}
+
+ArrayRef<const Term *> Memory::placesOf(const Term *Name) const {
+  const auto Found = Places.find(Name);
+  return Found == Places.end() ? ArrayRef<const Term *>() : Found->second.getArrayRef();
+}
+
+ArrayRef<const Term *> Memory::storesInto(const ValueDecl &Variable) const {
+  const auto Found = Stores.find(&Variable);
+  return Found == Stores.end() ? ArrayRef<const Term *>() : Found->second.getArrayRef();
+}
+
+bool Memory::isLocal(const Term *Place) const {
+  const Term *Selector = objectOf(Place)->Right;
+  return Selector->Is == Term::Key && Selector->Number != 0;
+}
+
 void Memory::store(Machine &M, Choices Pointer, Choices Value) {
   for (const Choice &Each : Pointer) {
     const Term *Place = dereference(Each.What);
     const Term *Object = objectOf(Place);
+    noteStore(Place, Value);
     if (Object->Left != region(Region::Stack) || Escaped.contains(Object))
-      escape(M, Value);
+      for (const Choice &Stored : Value)
+        escape(&M, Stored.What, /*LosesNames=*/Escaped.contains(Object));
     if (Object->Right->Is == Term::Pointee && Object->Born > Start &&
         Object->Right->Left->Is != Term::Unique)
       forgetEscaped(M);
@@ -152,13 +200,24 @@ void Memory::overwrite(Machine &M, Choices Pointer, Choices Value) {
         Value);
 }
 
-void Memory::escape(const Machine *M, const Term *What) {
+void Memory::escape(const Machine *M, const Term *What, bool LosesNames) {
+  if (LosesNames && What->Is == Term::Part)
+    HandedOut.insert(variableIn(What));
   if (!What->HoldsAddress)
     return;
+  if (What->Is == Term::Event) {
+    LostBinds.insert(What->entity<Visit>());
+    return;
+  }
+  if (What->producer()) {
+    if (LosesNames)
+      HandedOut.insert(What);
+    return;
+  }
   if (What->Is == Term::Aggregate) {
     What->Children.forEach([&](const Term *, Choices Child) {
       for (const Choice &Each : Child)
-        escape(M, Each.What);
+        escape(M, Each.What, LosesNames);
     });
     return;
   }

@@ -17,6 +17,8 @@ public:
 
   /// Starts the analysis of a function: pointers older than this cannot point to its locals.
   void restart();
+  /// Whether an unknown arose during the analysis, and so may equal something made in it.
+  bool isRecent(const Term *Unknown) const { return Unknown->Born > Start; }
 
   const Term *region(Region Which) {
     return D.compound(Term::Address, nullptr, nullptr, static_cast<int64_t>(Which));
@@ -54,14 +56,27 @@ public:
   /// that changed it. Loop is the moment, by Domain::now, before the first such pass.
   bool widen(Machine &Head, const Machine &Next, uint32_t Loop);
 
+  /// Where a GL name, or an array of them, has been stored.
+  llvm::ArrayRef<const Term *> placesOf(const Term *Name) const;
+  /// All that has been stored in an integer field or global, or in its elements.
+  llvm::ArrayRef<const Term *> storesInto(const clang::ValueDecl &Variable) const;
+  bool isLocal(const Term *Place) const;
+  /// Whether a name, or what a field or global held, went where we cannot follow it.
+  bool isHandedOut(const Term *Name) const { return HandedOut.contains(Name); }
+  bool isHandedOut(const clang::ValueDecl &Variable) const { return HandedOut.contains(&Variable); }
+  /// The binds that were dropped where paths met.
+  llvm::SmallSetVector<const Visit *, 4> takeLostBinds() { return std::exchange(LostBinds, {}); }
+
 private:
+  void noteStore(const Term *Place, Choices Value);
   Choices selectOne(const Term *Whole, const Term *Selector);
   const Term *withOne(const Term *Whole, const Term *Selector, Choices Part);
   Choices read(const Machine &M, const Term *Place);
   void write(Machine &M, const Term *Place, Choices Value);
-  void escape(const Machine *M, const Term *What);
+  void escape(const Machine *M, const Term *What, bool LosesNames = true);
   void forgetEscaped(Machine &M);
   Choices mergeAggregates(Condition WhenA, const Term *A, Condition WhenB, const Term *B);
+  Choices widenEvents(Choices Head, Choices Next, uint32_t Loop);
   Choices widen(Choices Head, Choices Next, uint32_t Loop, bool IsStack);
 
   Domain &D;
@@ -71,6 +86,11 @@ private:
   llvm::SmallSetVector<const Term *, 8> Escaped;
   /// Escaped variables beyond the number that it pays to forget one by one. Never known again.
   llvm::DenseSet<const Term *> Untracked;
+
+  llvm::DenseMap<const Term *, llvm::SmallSetVector<const Term *, 2>> Places;
+  llvm::DenseMap<const void *, llvm::SmallSetVector<const Term *, 2>> Stores;
+  llvm::DenseSet<const void *> HandedOut;
+  llvm::SmallSetVector<const Visit *, 4> LostBinds;
 };
 
 } // namespace opengl_tidy

@@ -1,6 +1,7 @@
 // Merges values and machines where paths meet.
 
 #include "Analysis/Engine/Memory.h"
+#include "Analysis/Engine/Record.h"
 
 namespace opengl_tidy {
 
@@ -45,6 +46,8 @@ Choices Memory::gather(llvm::ArrayRef<Choice> Alternatives) {
     Condition IsAny = Never;
     for (const Choice &Each : llvm::make_filter_range(Result, isVague))
       IsAny = D.either(IsAny, Each.When);
+    for (const Choice &Each : llvm::make_filter_range(Result, isVague))
+      escape(nullptr, Each.What);
     llvm::erase_if(Result, isVague);
     Result.push_back({IsAny, D.symbol(), nullptr});
   }
@@ -131,6 +134,43 @@ Machine Memory::join(const Machine &A, const Machine &B) {
   return Result;
 }
 
+/// A cell that each pass sets by the same call stays known. Empty if that is not so.
+Choices Memory::widenEvents(Choices Head, Choices Next, uint32_t Loop) {
+  const auto IsAlike = [&](Choices A, Choices B) {
+    const auto IsNew = [&](const Choice &Each) { return Each.What->Born > Start && isVague(Each); };
+    return (llvm::all_of(A, IsNew) && llvm::all_of(B, IsNew)) ||
+           llvm::equal(A, B, [](const Choice &X, const Choice &Y) {
+             return X.What == Y.What ||
+                    (X.What->Is == Term::Address && Y.What->Is == Term::Address);
+           });
+  };
+  if (Head.size() != Next.size())
+    return {};
+  llvm::SmallVector<Choice, 2> Result(Head);
+  bool Changed = false;
+  for (auto [Old, New] : llvm::zip(Result, Next)) {
+    if (Old.When != New.When)
+      return {};
+    if (Old.What == New.What)
+      continue;
+    if (Old.What->Is != Term::Event || New.What->Is != Term::Event)
+      return {};
+    const Visit &First = *Old.What->entity<Visit>();
+    const Visit &Second = *New.What->entity<Visit>();
+    if (First.Site != Second.Site ||
+        (!Old.What->HoldsAddress && !llvm::equal(First.Arguments, Second.Arguments, IsAlike)))
+      return {};
+    const Term *Value = Old.What->Left;
+    if (Value != New.What->Left && (Value->Is != Term::Symbol || Value->Number != Loop)) {
+      Term *Anything = D.symbol();
+      Anything->Number = Loop;
+      Old = {Old.When, D.event(&First, Anything, Old.What->HoldsAddress), nullptr};
+      Changed = true;
+    }
+  }
+  return Changed ? D.copy(Choices(Result)) : Head;
+}
+
 Choices Memory::widen(Choices Head, Choices Next, uint32_t Loop, bool IsStack) {
   const Term *Old = Head.size() == 1 ? Head.front().What : nullptr;
   const auto IsWidened = [&](const Term *T) { return T->Is == Term::Symbol && T->Number == Loop; };
@@ -141,6 +181,10 @@ Choices Memory::widen(Choices Head, Choices Next, uint32_t Loop, bool IsStack) {
   };
   if (isSame(Head, Next) || llvm::all_of(Next, [&](const Choice &C) { return C.What == Old; }))
     return Head;
+
+  if (llvm::any_of(Head, [](const Choice &Each) { return Each.What->Is == Term::Event; }))
+    if (const Choices Kept = widenEvents(Head, Next, Loop); !Kept.empty())
+      return Kept;
 
   const Term *New = Next.size() == 1 ? Next.front().What : nullptr;
   if (!Old || !New || IsWidened(Old) || (Old->Is != Term::Aggregate && restOf(New) != Old)) {
@@ -161,8 +205,13 @@ Choices Memory::widen(Choices Head, Choices Next, uint32_t Loop, bool IsStack) {
     Result->Number = Old->Number;
   const auto WidenPart = [&](const Term *Key) {
     // What was made during the pass cannot be named in the next one.
-    if (Old->Children.find(Key).empty() && (IsStack || Key->Born > Loop || IsWidened(Result->Left)))
+    if (Old->Children.find(Key).empty() && IsStack && Key->Number != 0)
       return;
+    if (Old->Children.find(Key).empty() && (Key->Born > Loop || IsWidened(Result->Left))) {
+      for (const Choice &Each : selectOne(New, Key))
+        escape(nullptr, Each.What);
+      return;
+    }
     const Choices Before = selectOne(Old, Key);
     const Choices After = widen(Before, selectOne(New, Key), Loop, false);
     if (isSame(Before, After))

@@ -10,18 +10,49 @@
 
 namespace opengl_tidy {
 
-/// One arrival at a call: from one caller, in one pass of a loop.
+/// One arrival at a call, or at another point that matters: from one caller, in one pass of a loop.
 struct Visit {
+  enum Kind : uint8_t {
+    Gl,
+    Library,    ///< A call that makes no GL calls, beyond what LibraryEffect says.
+    Unknown,    ///< A call of code that is out of view.
+    Unfollowed, ///< A call of a function in view that reaches GL or unknown code.
+    Enter,      ///< A followed call of a function that has to do with OpenGL.
+    Leave,
+    Pass, ///< The start of each pass of a loop in such a function, before its test.
+    LoopEnd,
+  };
+
   const clang::Expr *Call;
   const Frame *In;
   llvm::ArrayRef<Choices> Arguments;
   Machine Before;
   /// By Domain::now.
   uint32_t Moment;
+  Kind Is = Gl;
+  const CallSite *Site = nullptr;
+  const clang::ValueDecl *Callee = nullptr;
+  const clang::Stmt *Loop = nullptr;
+  Choices Object = {};
+  Choices Result = {};
+  /// The object that a GL call works on, and the names that it makes, deletes or binds at once.
+  Choices Subject = {};
+  llvm::ArrayRef<Choices> Names = {};
+};
+
+/// Who depends on what a bind, a glActiveTexture or a glGen* has left behind.
+struct Reliance {
+  /// For a glGen*, the binds that make objects of its names.
+  llvm::SmallSetVector<const CallSite *, 4> Readers;
+  /// Whether it lasts until code that is out of view, or the analysis lost track of it.
+  bool IsExposed = false;
 };
 
 struct Record {
   llvm::DenseMap<const CallSite *, llvm::SmallVector<const Visit *, 1>> GlCalls;
+  /// Of all analyses, in order.
+  std::vector<const Visit *> Events;
+  llvm::DenseMap<const CallSite *, Reliance> Reliances;
   /// With the names that windowFunctionName gives.
   std::vector<std::pair<std::string, const Visit *>> WindowCalls;
   /// Constants, and copies of other variables, put into each field and global.

@@ -19,6 +19,7 @@ class CallSite;
 struct Function;
 struct Term;
 struct Trail;
+struct Visit;
 
 /// One thing that a value may be, and the paths on which it is.
 struct Choice {
@@ -32,7 +33,7 @@ using Choices = llvm::ArrayRef<Choice>;
 
 /// One step on a value's way from where it was written.
 struct Trail {
-  enum Kind : uint8_t { Written, Computed, Stored, Passed, Returned, SetByCall };
+  enum Kind : uint8_t { Written, Computed, Stored, Passed, Returned };
   Kind How;
   const clang::Expr *Where;
   const Function *Owner;
@@ -41,8 +42,6 @@ struct Trail {
   const Trail *Origin = nullptr;
   /// The operands of Computed, where it has any.
   Choice Left = {}, Right = {};
-  /// For SetByCall.
-  const CallSite *Site = nullptr;
 };
 
 /// The call that an unknown value came out of.
@@ -53,6 +52,7 @@ struct Producer {
   llvm::ArrayRef<Choices> Arguments;
   /// Which argument pointed to the value; none for the result.
   std::optional<unsigned> Output;
+  const Visit *At; ///< If the call was recorded.
 };
 
 /// A persistent map from terms to values: copies share structure, so comparing two versions costs
@@ -104,12 +104,14 @@ struct Term {
     Variant,   ///< A Key for a member of a union
     Pointee,   ///< Selects what the unknown pointer Left points into
     Address,   ///< The part Right of the place Left; without them, the Region Number
+    Event,     ///< In a cell of GL state: the Visit Entity has put Left there
     Aggregate, ///< Children, and for all other parts those of Left
   };
 
   Kind Is;
   /// For an aggregate: some key of Children may stand for the same part as another key.
   bool HasVagueKey = false;
+  /// Holds an address, a GL name or a bind: something of which it matters where it goes.
   bool HoldsAddress = false;
   uint32_t Id = 0;
   /// The Id of the newest symbol that the term depends on.

@@ -21,16 +21,6 @@ static bool namesGlConstant(const Expr &E, const ASTContext &Context) {
   return Found;
 }
 
-/// Whether all code that can write the field is in this file.
-static bool isPrivateToFile(const FieldDecl &Field) {
-  const auto *Class = dyn_cast<CXXRecordDecl>(Field.getParent());
-  return Class && Field.getAccess() == AS_private && !Class->hasFriends() &&
-         llvm::all_of(Class->methods(), [](const CXXMethodDecl *Method) {
-           return Method->isConst() || Method->isImplicit() || Method->isDefaulted() ||
-                  Method->isDefined() || Method->isPureVirtual() || isa<CXXDestructorDecl>(Method);
-         });
-}
-
 /// The expression that gives a global or field the only value that it ever has.
 const Expr *Interpreter::soleValueOf(const ValueDecl &Variable) {
   const auto [Entry, IsNew] = SoleValues.try_emplace(&Variable, nullptr);
@@ -49,7 +39,8 @@ const Expr *Interpreter::soleValueOf(const ValueDecl &Variable) {
     if (Field->getInClassInitializer())
       Values.push_back(Field->getInClassInitializer());
     const auto First = Values.empty() ? std::nullopt : foldInteger(*Values.front(), Context);
-    if (First && namesGlConstant(*Values.front(), Context) && isPrivateToFile(*Field) &&
+    if (First && namesGlConstant(*Values.front(), Context) && Field->getAccess() == AS_private &&
+        Graph.isWrittenOnlyHere(*Field) &&
         llvm::all_of(Values, [&](const Expr *E) { return foldInteger(*E, Context) == First; }))
       Entry->second = Values.front();
     return Entry->second;
@@ -68,6 +59,14 @@ const Expr *Interpreter::soleValueOf(const ValueDecl &Variable) {
   if (Global.getType().isConstant(Context) || IsNeverWritten())
     Entry->second = Initializer;
   return Entry->second;
+}
+
+/// Whether code that is out of view has no way to change a global.
+bool Interpreter::isUndisturbed(const VarDecl &Global) const {
+  const Writes &Written = Graph.writesTo(Global);
+  return Global.getType()->getBaseElementTypeUnsafe()->isScalarType() && !Written.IsAddressKept &&
+         Graph.isNamedOnlyHere(Global) &&
+         llvm::none_of(Written.Writers, [](const Function *F) { return F->RunsFromOutside; });
 }
 
 Choices Interpreter::constantPlace(const ValueDecl &Named, const Expr &Initializer) {
@@ -147,9 +146,12 @@ Choices Interpreter::evaluateName(const ValueDecl &Named, const Expr &Where) {
   if (!IsLocal || Named.getDeclContext() != Current->In->Runs->Decl)
     if (const Expr *Initializer = isa<ParmVarDecl>(Named) ? nullptr : soleValueOf(Named))
       return constantPlace(Named, *Initializer);
+  const bool IsKept = !IsLocal && isUndisturbed(*Variable);
   const Choices Place = IsLocal ? local(Variable)
-                                : D.of(Mem.part(Mem.region(Region::Heap),
+                                : D.of(Mem.part(Mem.region(IsKept ? Region::Stack : Region::Heap),
                                                 D.entity(Term::Key, Variable->getCanonicalDecl())));
+  if (IsKept)
+    Undisturbed.insert(Place.front().What);
   if (Variable->getType().isVolatileQualified())
     Mem.store(M, Place, D.unknown());
   return Variable->getType()->isReferenceType() ? Mem.load(M, Place) : Place;
