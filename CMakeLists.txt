@@ -22,6 +22,7 @@ add_compile_options($<$<COMPILE_LANG_AND_ID:CXX,Clang>:-Wno-deprecated-declarati
 
 include(cmake/Llvm.cmake)
 include(cmake/Ccache.cmake)
+include(cmake/Glslang.cmake)
 include(cmake/Plugin.cmake)
 include(cmake/TestTools.cmake)
 include(cmake/Unity.cmake)
@@ -38,12 +39,13 @@ target_link_libraries(opengl-tidy-registry PUBLIC llvm-headers)
 # Link this library whole: nothing refers to the object that registers the checks.
 add_library(opengl-tidy-checks STATIC ${check_sources})
 target_include_directories(opengl-tidy-checks PUBLIC lib .)
-target_link_libraries(opengl-tidy-checks PUBLIC opengl-tidy-registry)
+target_link_libraries(opengl-tidy-checks PUBLIC opengl-tidy-registry PRIVATE glslang-library)
 target_cached_precompiled_header(opengl-tidy-checks Precompiled.h)
 target_compile_by_folder(opengl-tidy-checks)
 
 add_tidy_plugin(opengl-tidy GUARD "${version_guard}"
                 LIBRARIES opengl-tidy-checks opengl-tidy-registry)
+target_link_libraries(opengl-tidy PRIVATE glslang-library)
 install(TARGETS opengl-tidy LIBRARY DESTINATION lib)
 
 if(OPENGL_TIDY_TESTS)

@@ -19,7 +19,7 @@ cmake_value() {
 }
 
 # shellcheck disable=SC2034 # Read by the scripts that source this file.
-build_packages=(binutils ccache cmake ninja-build
+build_packages=(binutils ccache cmake glslang-dev ninja-build
   "clang-$llvm" "clang-tidy-$llvm" "libclang-$llvm-dev" "llvm-$llvm-dev")
 
 # Installs those of the given Debian packages that are missing. Elsewhere, only names them.
