@@ -48,6 +48,8 @@ add_tidy_plugin(opengl-tidy GUARD "${version_guard}"
 target_link_libraries(opengl-tidy PRIVATE glslang-library)
 install(TARGETS opengl-tidy LIBRARY DESTINATION lib)
 
+include(cmake/Clangd.cmake)
+
 if(OPENGL_TIDY_TESTS)
   add_subdirectory(test)
 endif()
