@@ -193,8 +193,9 @@ void Recognizer::noteAssignment(const ValueDecl &Pointer, const Expr &Value) {
 }
 
 const gl::Command *Recognizer::commandDesignatedBy(const Expr &E) {
-  if (const ValueDecl *D = referencedDecl(E))
-    return commandOf(*D);
+  const ValueDecl *D = referencedDecl(E);
+  if (const gl::Command *Command = D ? commandOf(*D) : nullptr)
+    return Command;
   // In a template, a call with dependent arguments is not resolved yet.
   if (const auto *Candidates = dyn_cast<OverloadExpr>(E.IgnoreParenCasts()))
     for (const NamedDecl *Candidate : Candidates->decls())
