@@ -49,6 +49,8 @@ struct Writes {
   llvm::SmallVector<const clang::Expr *, 1> Assigned;
   /// Also changed in other ways: incremented, written in part, or its address given away.
   bool IsModified = false;
+  /// Modified other than by giving its address away.
+  bool IsChangedInPlace = false;
   /// Whether a pointer or reference to it goes to anything but a GL call.
   bool IsAddressKept = false;
   llvm::SmallPtrSet<const Function *, 2> Writers;

@@ -1,6 +1,7 @@
 // Reads one function's body into the call graph.
 
 #include "Analysis/Calls/Scanner.h"
+#include "Analysis/Engine/Text.h"
 #include "Analysis/Source.h"
 #include "clang/AST/ExprCXX.h"
 #include "clang/AST/StmtCXX.h"
@@ -134,6 +135,9 @@ void CallGraph::Scanner::scanReference(const ValueDecl &D) {
 
 /// Whether the parent only reads an lvalue, or selects a part that its own parent then uses.
 static bool leavesUnchanged(const Expr &E, const Stmt &Parent) {
+  if (const auto *Member = dyn_cast<MemberExpr>(&Parent); Member && isStringClass(E.getType()))
+    if (const auto *Method = dyn_cast<CXXMethodDecl>(Member->getMemberDecl()))
+      return Method->isConst();
   if (E.getType().isConstQualified() || E.getType()->isFunctionType() ||
       isa<ParenExpr, MemberExpr>(Parent))
     return true;
@@ -181,6 +185,7 @@ void CallGraph::Scanner::scanUse(const Expr &E, const Stmt &Parent) {
       Writes &Record = Graph.WritesByDecl[Written->getCanonicalDecl()];
       Record.Writers.insert(&Node);
       Record.IsAddressKept |= KeepsAddress;
+      Record.IsChangedInPlace |= !Decay && !(Unary && Unary->getOpcode() == UO_AddrOf);
       if (Assigned)
         Record.Assigned.push_back(Assigned);
       else

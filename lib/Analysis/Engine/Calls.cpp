@@ -1,6 +1,7 @@
 // Interprets calls, constructors and destructors.
 
 #include "Analysis/Engine/Interpreter.h"
+#include "Analysis/Engine/Text.h"
 #include "Analysis/Source.h"
 #include "llvm/Support/SaveAndRestore.h"
 
@@ -143,6 +144,8 @@ Choices Interpreter::invoke(const Invocation &Call) {
     Mem.store(M, Call.Object, Mem.load(M, Call.Arguments.front()));
     return Call.Object;
   }
+  if (const std::optional<Choices> Result = callText(Call))
+    return *Result;
   const Function *F = Graph.find(Callee);
   if (isInSystemHeader(*Callee))
     if (const std::optional<Choices> Result = callStandard(Call))
@@ -325,6 +328,8 @@ void Interpreter::construct(Choices Place, const CXXConstructExpr &Construct) {
 void Interpreter::destroy(Choices Place, QualType Type, const Expr *Where) {
   if (!M.isReached() || Type.isNull() || Type->isDependentType())
     return;
+  if (isCharArray(Type))
+    return endText(Place);
   const CXXRecordDecl *Class = Type->getBaseElementTypeUnsafe()->getAsCXXRecordDecl();
   const CXXDestructorDecl *Destructor =
       Class && Class->hasDefinition() ? Class->getDestructor() : nullptr;

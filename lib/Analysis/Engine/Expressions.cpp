@@ -1,6 +1,7 @@
 // Interprets operators, casts and literals.
 
 #include "Analysis/Engine/Interpreter.h"
+#include "Analysis/Engine/Text.h"
 #include "Analysis/Source.h"
 #include "llvm/Support/SaveAndRestore.h"
 #include <cmath>
@@ -108,6 +109,8 @@ Choices Interpreter::evaluateReached(const Expr &E) {
   }
   if (const auto *Delete = dyn_cast<CXXDeleteExpr>(&E)) {
     const Choices Object = valueOf(Delete->getArgument());
+    if (const QualType Type = Delete->getDestroyedType(); !Type.isNull() && Type->isCharType())
+      Mem.overwrite(M, Object, D.of(textTerm(D, TextForm::Ended)));
     onlyIf(D.isTrue(Object), [&] { destroy(Object, Delete->getDestroyedType(), &E); });
     return D.unknown();
   }

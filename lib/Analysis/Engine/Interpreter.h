@@ -172,6 +172,31 @@ private:
   std::optional<Choices> callContainer(const Invocation &Call, const clang::CXXMethodDecl &Method);
   void followEmplace(const Invocation &Call, const Function &Instance);
 
+  // Strings.cpp
+  std::optional<Choices> callText(const Invocation &Call);
+  std::optional<Choices> callStringMethod(const Invocation &Call,
+                                          const clang::CXXMethodDecl &Method);
+  std::optional<Choices> callViewMethod(const Invocation &Call, const clang::CXXMethodDecl &Method);
+  std::optional<Choices> callCStringFunction(const Invocation &Call, llvm::StringRef Name);
+  Choices textArgument(const Invocation &Call, size_t Index);
+  Choices spelledText(const Invocation &Call);
+  Choices formattedText(const Invocation &Call, size_t Next);
+  Choices joinText(Choices First, Choices Second);
+  Choices lengthOf(Choices Text);
+  Choices charactersOf(const Invocation &Call);
+  Choices viewOf(Choices Pointer);
+  void endText(Choices Place);
+
+  // Streams.cpp
+  std::optional<Choices> callStream(const Invocation &Call);
+  std::optional<Choices> callFileFunction(const Invocation &Call);
+  std::optional<Choices> writeToStream(Choices Stream, const Invocation &Call, size_t Index);
+  void readFile(Choices Stream, Choices Pointer, const Term *Count, bool IsString);
+  Choices streamOf(Choices Text);
+  Choices streamText(Choices Stream);
+  Choices fileText(Choices Path);
+  bool copyLines(const clang::Expr *Test, const clang::Stmt &Body);
+
   clang::ASTContext &Context;
   CallGraph &Graph;
   Memory &Mem;

@@ -83,6 +83,8 @@ void Interpreter::repeat(const Loop &L) {
 void Interpreter::executeLoop(const Stmt &S) {
   const auto Run = [&](const Stmt *Body, const Expr *Test, const Stmt *Declaration,
                        const Expr *Step) {
+    if (!Step && copyLines(Test, *Body))
+      return;
     const bool IsEndless =
         !Test || isa<IntegerLiteral, CXXBoolLiteralExpr>(Test->IgnoreParenImpCasts());
     repeat({&S, Body, [&] { return test(Test, Declaration); }, [&] { execute(Step); },

@@ -1,6 +1,7 @@
 // Reads and writes places in a machine.
 
 #include "Analysis/Engine/Memory.h"
+#include "Analysis/Engine/Text.h"
 #include "clang/AST/Decl.h"
 
 using namespace clang;
@@ -73,6 +74,8 @@ Choices Memory::select(Choices Whole, const Term *Selector) {
 }
 
 const Term *Memory::withOne(const Term *Whole, const Term *Selector, Choices Part) {
+  if (isFileText(Whole) && !Selector->isZero() && Part.size() == 1 && Part[0].What->isZero())
+    return terminated(D, Whole);
   const bool IsAggregate = Whole->Is == Term::Aggregate;
   Term *Result = D.aggregate(IsAggregate ? Whole->Left : Whole);
   if (!Selector->isExact() || Whole->HasVagueKey) {

@@ -39,6 +39,10 @@ public:
   void store(Machine &M, Choices Pointer, Choices Value);
   void defineConstant(const Term *Key, Choices Value) { Constants = with(Constants, Key, Value); }
 
+  /// The characters behind a pointer, and those of an evaluated argument of any type. See Text.h.
+  Choices textAt(const Machine &M, Choices Pointer);
+  Choices textOf(const Machine &M, Choices Value, const clang::Expr &Written);
+
   /// Overwrites the whole array or object that a pointer may be used to change.
   void overwrite(Machine &M, Choices Pointer, Choices Value);
   /// Code out of view may from now on change whatever can be reached from the value.

@@ -104,6 +104,7 @@ struct Term {
     Variant,   ///< A Key for a member of a union
     Pointee,   ///< Selects what the unknown pointer Left points into
     Address,   ///< The part Right of the place Left; without them, the Region Number
+    String,    ///< Number is a TextForm
     Event,     ///< In a cell of GL state: the Visit Entity has put Left there
     Aggregate, ///< Children, and for all other parts those of Left
   };

@@ -1,6 +1,7 @@
 // Interprets names, declarations and initializers.
 
 #include "Analysis/Engine/Interpreter.h"
+#include "Analysis/Engine/Text.h"
 #include "Analysis/Source.h"
 
 using namespace clang;
@@ -26,6 +27,8 @@ const Expr *Interpreter::soleValueOf(const ValueDecl &Variable) {
   const auto [Entry, IsNew] = SoleValues.try_emplace(&Variable, nullptr);
   if (!IsNew || Variable.getType().isVolatileQualified() || Variable.getType()->isReferenceType())
     return Entry->second;
+  if (const Expr *Text = soleTextOf(Variable, Graph))
+    return Entry->second = Text;
   const Writes &Written = Graph.writesTo(Variable);
 
   if (const auto *Field = dyn_cast<FieldDecl>(&Variable)) {
@@ -238,7 +241,7 @@ void Interpreter::declare(const VarDecl &Variable) {
     for (const BindingDecl *Binding : Decomposition->bindings())
       if (const VarDecl *Holder = Binding->getHoldingVar())
         declare(*Holder);
-  if (Variable.getType().isDestructedType())
+  if (Variable.getType().isDestructedType() || isCharArray(Variable.getType()))
     Current->Cleanups.push_back({Place, Variable.getType(), &Variable});
 }
 
