@@ -1,6 +1,7 @@
 // The functions of a translation unit, their GL calls, and who calls whom.
 
 #include "Analysis/Calls/CallGraph.h"
+#include "Analysis/Calls/Preamble.h"
 #include "Analysis/Calls/Scanner.h"
 #include "Analysis/Source.h"
 #include "clang/AST/DeclFriend.h"
@@ -64,7 +65,7 @@ static bool mayCallBack(const FunctionDecl &Instance) {
 CallGraph::CallGraph(ASTContext &Context, std::vector<std::string> Prefixes)
     : Context(Context), Commands(std::move(Prefixes)) {
   Function &Initializers = Functions.emplace_back();
-  for (const Decl *D : Context.getTraversalScope())
+  for (const Decl *D : declarationsInView(Context))
     collect(*D);
   llvm::DenseSet<const Decl *> Instantiated;
   for (const Function &Node : llvm::drop_begin(Functions))
@@ -148,6 +149,8 @@ Function *CallGraph::nodeFor(const FunctionDecl *Decl) {
   if (IsLibrary ? !mayCallBack(*Definition)
                 : isInNamespace(*Definition, "glm") || nameOf(Definition).starts_with("stb"))
     return nullptr;
+  if (hasErrorsInPreamble(*Definition))
+    return nullptr;
   Function &Node = Functions.emplace_back();
   Node.Decl = Definition;
   Node.IsLibrary = IsLibrary;
@@ -166,6 +169,8 @@ void CallGraph::order() {
   Function Everything;
   for (Function &Node : Functions) {
     Everything.Callees.insert(&Node);
+    // A library calls the user's functions by name only where they have no name of their own.
+    Node.IsAddressTaken |= HasHiddenCalls && Node.Decl && !Node.Decl->getIdentifier();
     for (Function *Callee : Node.Callees)
       Callee->Callers.insert(&Node);
   }
@@ -261,8 +266,11 @@ const Writes &CallGraph::writesTo(const ValueDecl &Variable) const {
 
 LibraryEffect CallGraph::effectOf(const FunctionDecl &Callee) {
   const auto [Entry, IsNew] = Effects.try_emplace(&Callee);
-  if (IsNew)
-    Entry->second = libraryEffect(Callee);
+  if (IsNew) {
+    const bool Hides = hidesCallsOfUserCode(Callee);
+    HasHiddenCalls |= Hides;
+    Entry->second = Hides ? LibraryEffect::Unknown : libraryEffect(Callee);
+  }
   return Entry->second;
 }
 

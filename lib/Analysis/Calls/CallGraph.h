@@ -110,6 +110,8 @@ private:
   llvm::DenseMap<const clang::Decl *, LibraryEffect> Effects;
   llvm::DenseMap<const gl::Command *, gl::Effect> CommandEffects;
   bool HasUnknownCallbacks = false;
+  /// Whether a library body that was skipped may call the user's code.
+  bool HasHiddenCalls = false;
 };
 
 } // namespace opengl_tidy

@@ -1,6 +1,7 @@
 // Reads one function's body into the call graph.
 
 #include "Analysis/Calls/Scanner.h"
+#include "Analysis/Calls/Preamble.h"
 #include "Analysis/Engine/Text.h"
 #include "Analysis/Source.h"
 #include "clang/AST/ExprCXX.h"
@@ -252,7 +253,8 @@ void CallGraph::Scanner::addCall(const FunctionDecl *Callee) {
   if (Effect == LibraryEffect::RunsCallbacks)
     Node.RunsCallbacks = true;
   // What a library template calls inside its library is no news.
-  else if (Effect != LibraryEffect::None && !(Node.IsLibrary && isInSystemHeader(*Callee)))
+  else if (Effect != LibraryEffect::None &&
+           (!Node.IsLibrary || !isInSystemHeader(*Callee) || hidesCallsOfUserCode(*Callee)))
     Node.ReachesUnknown = Node.WritesMemory = true;
 }
 
