@@ -94,6 +94,13 @@ bool Value::canOccurWith(const Value &Other) const {
   return exists() && Other.exists() && Owner->D.overlap(When, Other.When);
 }
 
+bool Value::mayBe(int64_t Number) const {
+  return !exists() || llvm::any_of(Alternatives, [&](const Choice &Each) {
+    Domain &D = Owner->D;
+    return D.overlap(D.both(When, Each.When), D.equal(Each.What, D.integer(Number)));
+  });
+}
+
 const Trail *Value::firstStep() const {
   return Alternatives.size() == 1 && Alternatives.front().From ? Alternatives.front().From->Origin
                                                                : nullptr;
@@ -187,6 +194,13 @@ static const ValueDecl *variableOf(const Term *What) {
 }
 
 const ValueDecl *Value::variable() const { return variableOf(term()); }
+
+Value Value::holder() const {
+  for (const Term *What = variable() ? term() : nullptr; What && What->Right; What = What->Left)
+    if (What->Right->Is == Term::Pointee)
+      return related(Owner->D.of(What->Right->Left));
+  return {};
+}
 
 SmallVector<Value, 2> Value::storedConstants() const {
   SmallVector<Value, 2> Result;

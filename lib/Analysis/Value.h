@@ -42,6 +42,8 @@ public:
   /// Whether both are surely the same, known or not.
   bool isSameAs(const Value &Other) const;
   bool isNeverZero() const;
+  /// False if the value is another, or a test on the way to the call rules this one out.
+  bool mayBe(int64_t Number) const;
   /// Whether one path through the program can bring both.
   bool canOccurWith(const Value &Other) const;
 
@@ -70,6 +72,8 @@ public:
 
   /// The field or global that an unknown value was read from.
   const clang::ValueDecl *variable() const;
+  /// The unknown pointer to the object whose field that is.
+  Value holder() const;
   /// The constants that code in view puts into that variable. These are weak evidence: nothing
   /// says that one of them is there when this call runs, or goes with the other arguments.
   llvm::SmallVector<Value, 2> storedConstants() const;

@@ -88,11 +88,7 @@ constexpr EnumRule EnumTable[] = {
 
     // Texture units and targets.
     {{"ActiveTexture ClientActiveTexture", "texture"}, "a texture unit constant", TextureUnits},
-    {{"BindMultiTextureEXT MultiTexParameter* MultiTexEnv* MultiTexImage* MultiTexSubImage*",
-      "texunit"},
-     "a texture unit constant",
-     TextureUnits,
-     ErrorVaries},
+    {{"BindMultiTextureEXT", "texunit"}, "a texture unit constant", TextureUnits, ErrorVaries},
     {{"BindTexture BindMultiTextureEXT CreateTextures", "target"},
      "a texture target",
      TextureTargets},
@@ -373,10 +369,12 @@ constexpr EnumRule EnumTable[] = {
         TessControlSubroutine, TessEvaluationSubroutine, GeometrySubroutine, FragmentSubroutine,
         ComputeSubroutine, VertexSubroutineUniform, TessControlSubroutineUniform,
         TessEvaluationSubroutineUniform, GeometrySubroutineUniform, FragmentSubroutineUniform,
-        ComputeSubroutineUniform>},
+        ComputeSubroutineUniform>,
+     ErrorVaries},
     {{"GetProgramInterfaceiv", "pname"},
      "a parameter of a program interface",
-     Of<ActiveResources, MaxNameLength, MaxNumActiveVariables, MaxNumCompatibleSubroutines>},
+     Of<ActiveResources, MaxNameLength, MaxNumActiveVariables, MaxNumCompatibleSubroutines>,
+     ErrorVaries},
 
     // Query objects, fences and debug output.
     {{"BeginQuery* EndQuery*", "target"}, "a query that is begun and ended", ScopedQueryTargets},
@@ -459,7 +457,7 @@ constexpr EnumRule EnumTable[] = {
      Of<Modulate, Replace, Decal, Blend, Add, Combine>},
     {{SetsTexEnv, "param", "pname", Of<CombineRgb>},
      "a colour combiner function",
-     Of<Modulate, Replace, Add, AddSigned, Interpolate, Subtract, Dot3Rgb, Dot3Rgba>},
+     Of<Modulate, Replace, Add, AddSigned, Interpolate, Subtract, Dot3Rgb, Dot3Rgba, Dot3RgbaExt>},
     {{SetsTexEnv, "param", "pname", Of<CombineAlpha>},
      "an alpha combiner function",
      Of<Modulate, Replace, Add, AddSigned, Interpolate, Subtract>},
@@ -493,8 +491,23 @@ constexpr EnumRule EnumTable[] = {
     {{"EvalMesh2", "mode"}, "a polygon mode", Of<Fill, Line, Point>},
 };
 
+constexpr EnumRule FixedFunctionTable[] = {
+    {{"Enable Disable IsEnabled", "cap"},
+     "remove the call, as shaders decide what is sampled",
+     Of<Texture1D, Texture2D, Texture3D, TextureCubeMap, TextureRectangle>,
+     InvalidEnum,
+     Mistakes},
+    {{"DrawArrays* DrawElements* DrawRangeElements* MultiDraw*", "mode"},
+     "draw triangles",
+     Of<Quads>,
+     InvalidEnum,
+     Mistakes},
+    {{"PolygonMode", "face"}, "use GL_FRONT_AND_BACK", Of<Front, Back>, InvalidEnum, Mistakes},
+};
+
 } // namespace
 
 llvm::ArrayRef<EnumRule> enumRules() { return EnumTable; }
+llvm::ArrayRef<EnumRule> fixedFunctionRules() { return FixedFunctionTable; }
 
 } // namespace opengl_tidy::gl

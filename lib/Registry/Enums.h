@@ -32,6 +32,9 @@ struct EnumRule {
 };
 
 llvm::ArrayRef<EnumRule> enumRules();
+/// The constants that core profiles and ES 2 still define but no longer take in some place. Here
+/// the Noun says what to do instead.
+llvm::ArrayRef<EnumRule> fixedFunctionRules();
 
 inline const EnumRule *findEnumRule(const Command &C, llvm::StringRef Role,
                                     ArgumentValues Arguments) {

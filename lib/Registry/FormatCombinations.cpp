@@ -155,7 +155,9 @@ bool goTogether(const PixelFormat &Format, const PixelType &DataType) {
 bool goTogether(const InternalFormat &Internal, const PixelFormat &Format) {
   if (hasDepth(Internal.Holds))
     return hasDepth(Format.Holds);
-  return Internal.Holds == (Format.Holds == Content::Index ? Content::Color : Format.Holds);
+  const Content Given = Format.Holds == Content::Index ? Content::Color : Format.Holds;
+  // The specification forbids stencil data for colour storage, but not the reverse.
+  return Given == Internal.Holds || (Given == Content::Color && Internal.Holds == Content::Stencil);
 }
 
 llvm::SmallVector<uint32_t, 8> typesOnEs3(const InternalFormat &Internal,

@@ -160,7 +160,7 @@ llvm::ArrayRef<LimitRule> limitRules() { return LimitTable; }
 const LimitRule *findLimitRule(const Command &C, llvm::StringRef Role, ArgumentValues Arguments) {
   if (const LimitRule *Rule = findRule(limitRules(), C, Role, Arguments))
     return Rule;
-  return isSize(C, Role) ? &SizeRule : nullptr;
+  return isSize(C, Role) && !isIgnored(C, Role, Arguments) ? &SizeRule : nullptr;
 }
 
 unsigned levelCount(uint64_t Size) { return llvm::bit_width(Size); }

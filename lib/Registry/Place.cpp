@@ -1,6 +1,7 @@
 // Matches a rule's place against a call.
 
 #include "Registry/Place.h"
+#include "Registry/Sets.h"
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/StringExtras.h"
 
@@ -21,13 +22,19 @@ bool Place::covers(const Command &C, llvm::StringRef Role) const {
   });
 }
 
-bool Place::matches(const Command &C, llvm::StringRef Role, ArgumentValues Arguments) const {
-  if (!covers(C, Role))
-    return false;
+bool Place::holds(const Command &C, ArgumentValues Arguments) const {
   if (WhenRole.empty())
     return true;
   const std::optional<int64_t> Other = C.indexOf(WhenRole) ? Arguments(WhenRole) : std::nullopt;
   return Other && llvm::is_contained(WhenValues, *Other);
+}
+
+bool isIgnored(const Command &C, llvm::StringRef Role, ArgumentValues Arguments) {
+  static constexpr Place Ignored[] = {
+      {"FramebufferTexture* NamedFramebufferTexture*", "textarget level layer", "texture", Of<0>},
+      {"BindBufferRange", "offset size", "buffer", Of<0>},
+  };
+  return llvm::any_of(Ignored, [&](const Place &Each) { return Each.matches(C, Role, Arguments); });
 }
 
 } // namespace opengl_tidy::gl

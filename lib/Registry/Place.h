@@ -27,13 +27,22 @@ struct Place {
 
   /// Leaves the condition aside.
   bool covers(const Command &C, llvm::StringRef Role) const;
-  bool matches(const Command &C, llvm::StringRef Role, ArgumentValues Arguments) const;
+  /// The condition alone.
+  bool holds(const Command &C, ArgumentValues Arguments) const;
+  bool matches(const Command &C, llvm::StringRef Role, ArgumentValues Arguments) const {
+    return covers(C, Role) && holds(C, Arguments);
+  }
 };
+
+/// Whether GL pays no attention to an argument, as to the level when a texture is detached.
+bool isIgnored(const Command &C, llvm::StringRef Role, ArgumentValues Arguments);
 
 /// The first rule that matches, so tables list the special cases first.
 template <typename Rule>
 const Rule *findRule(llvm::ArrayRef<Rule> Rules, const Command &C, llvm::StringRef Role,
                      ArgumentValues Arguments) {
+  if (isIgnored(C, Role, Arguments))
+    return nullptr;
   for (const Rule &Candidate : Rules)
     if (Candidate.Where.matches(C, Role, Arguments))
       return &Candidate;

@@ -1,0 +1,276 @@
+/// An internal format, format and type that do not go together, or do not fit the decoded image.
+///
+/// ## What it finds
+///
+/// - A type that cannot hold the format, such as `GL_UNSIGNED_SHORT_5_6_5` with `GL_RGBA`.
+/// - A format that cannot be stored in the internal format: colour for depth, or `GL_RED` for an
+///   integer format.
+/// - On ES and WebGL, a combination that is not in the short list of those APIs.
+/// - A format or type at odds with what `stbi_load` or an SDL surface was asked for.
+/// - A fixed format for an image whose file decides the number of channels, unless that number is
+///   tested. `GL_RGB` for a file named as a JPEG is accepted.
+///
+/// ## Why it matters
+///
+/// A combination that OpenGL rejects leaves the texture empty, even if no pixels are passed. A
+/// format that does not fit the image raises no error: the picture is sheared or discoloured, and
+/// the driver may read past the end of the pixels.
+///
+/// ## Example
+///
+/// ```c
+/// void load(const char *path) {
+///   int width, height, channels;
+///   stbi_uc *pixels = stbi_load(path, &width, &height, &channels, 0);
+///   glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, width, height, 0, GL_RGBA, GL_UNSIGNED_BYTE, pixels);
+///   stbi_image_free(pixels);
+/// }
+/// ```
+///
+/// ## Use instead
+///
+/// ```c
+/// void load(const char *path) {
+///   int width, height, channels;
+///   stbi_uc *pixels = stbi_load(path, &width, &height, &channels, 4);
+///   glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, width, height, 0, GL_RGBA, GL_UNSIGNED_BYTE, pixels);
+///   stbi_image_free(pixels);
+/// }
+/// ```
+///
+/// ## Fix
+///
+/// None.
+///
+/// ## Limits
+///
+/// The rules of ES apply only where the target is known to be ES. What its widespread extensions
+/// allow is accepted. Of image libraries, stb_image and SDL are known.
+
+#include "Analysis/Images.h"
+#include "Analysis/Source.h"
+#include "Analysis/Suspects.h"
+#include "Check/GlCheck.h"
+#include "Registry/FormatCombinations.h"
+#include "llvm/ADT/Sequence.h"
+
+namespace opengl_tidy {
+namespace {
+
+llvm::StringRef formatName(uint32_t Constant) { return gl::constantFor(Constant)->Name; }
+
+/// The arguments of one transfer, looked up in the tables. Each may be null.
+struct TransferLayout {
+  explicit TransferLayout(const GlCall &Call)
+      : Internal(gl::findInternalFormat(Call.argument("internalformat").integer().value_or(0))),
+        Format(gl::findPixelFormat(Call.argument("format").integer().value_or(0))),
+        DataType(gl::findPixelType(Call.argument("type").integer().value_or(0))) {}
+
+  bool typeHoldsFormat() const {
+    return !Format || !DataType || gl::goTogether(*Format, *DataType);
+  }
+  bool storageTakesFormat() const {
+    return !Internal || !Format || gl::goTogether(*Internal, *Format);
+  }
+
+  const gl::InternalFormat *Internal;
+  const gl::PixelFormat *Format;
+  const gl::PixelType *DataType;
+};
+
+class FormatMismatch : public GlCheck {
+  CallMatcher pattern() const override { return glCall(hasRole("format"), hasRole("type")); }
+
+  void check(const GlCall &Call) override {
+    const TransferLayout Given(Call);
+    if (!Given.Format || Call.argument("target").isOneOf({gl::ProxyTexture2D, gl::ProxyTexture3D}))
+      return;
+    const Value Format = Call.argument("format");
+    if (!Given.storageTakesFormat()) {
+      if (isRealPair(Call, "internalformat", "format", &TransferLayout::storageTakesFormat))
+        reportStorage(Call, *Given.Internal);
+    } else if (!Given.typeHoldsFormat()) {
+      if (isRealPair(Call, "format", "type", &TransferLayout::typeHoldsFormat))
+        report(Call.argument("type"),
+               "pixels of the format %0 cannot have the type %1, so the call "
+               "fails and transfers nothing; use a type made for %0")
+                .explain(Format)
+            << Format << Call.argument("type");
+    } else if (!checkEs(Call, Given)) {
+      checkImage(Call, Given);
+    }
+  }
+
+  /// Two arguments that are chosen by different tests may never meet. They are taken to meet if
+  /// one is fixed, or if one of them has no partner that fits.
+  bool isRealPair(const GlCall &Call, llvm::StringRef FirstRole, llvm::StringRef SecondRole,
+                  bool (TransferLayout::*Fits)() const) {
+    const Value First = Call.argument(FirstRole);
+    const Value Second = Call.argument(SecondRole);
+    if (First.isCertain() || Second.isCertain())
+      return !isLookedUp(First) && !isLookedUp(Second);
+    bool HasOtherPartner = false;
+    for (const GlCall &Other : model().instances(Call.site()))
+      HasOtherPartner |=
+          Other.argument(FirstRole).is(*First.constant()) &&
+          (!Other.argument(SecondRole).is(*Second.constant()) || (TransferLayout(Other).*Fits)());
+    return !HasOtherPartner;
+  }
+
+  void reportStorage(const GlCall &Call, const gl::InternalFormat &Internal) {
+    report(Call.argument("format"), "pixels of the format %0 cannot be stored as %1, so the call "
+                                    "fails with GL_INVALID_OPERATION; use %2 as the format")
+            .explain(Call.argument("internalformat"))
+        << Call.argument("format") << Call.argument("internalformat")
+        << formatName(gl::matchingPixelFormat(Internal));
+  }
+
+  bool checkEs(const GlCall &Call, const TransferLayout &Given) {
+    const Value Internal = Call.argument("internalformat");
+    const Value Format = Call.argument("format");
+    const Value DataType = Call.argument("type");
+    // Code that serves several APIs chooses at run time.
+    if (!Given.Internal || !Internal.isCertain() || !Format.isCertain() ||
+        !target().mayBe(gl::Api::Es))
+      return false;
+    const bool IsGiven = target().source() == Target::Source::Option;
+    if (!IsGiven && (target().mayBe(gl::Api::Compatibility) || target().mayBe(gl::Api::Core)))
+      return false;
+    const bool IsEs2 = llvm::all_of(target().platforms(), [&](const Platform &Each) {
+      return Each.Family != gl::Api::Es ||
+             (Each.Floor.Major < 3 && (IsGiven || (Each.Ceiling && Each.Ceiling->Major < 3)));
+    });
+    const bool IsFromExtension =
+        Internal.spelling() && !Internal.spelling()->Provided.inAnyVersion();
+    if (IsEs2 && !IsFromExtension && !gl::goTogetherOnEs2(*Given.Internal, *Given.Format)) {
+      report(Internal, "ES 2 and WebGL 1 need the internal format to equal the format, and %0 is "
+                       "not %1, so the texture stays empty; pass the same constant twice")
+              .explain(Format)
+          << Internal << Format;
+      return true;
+    }
+    if (!gl::isUploadableOnEs3(*Given.Internal))
+      return false;
+    const llvm::SmallVector<uint32_t, 8> Types = gl::typesOnEs3(*Given.Internal, *Given.Format);
+    if (Types.empty()) {
+      report(Format, "ES and WebGL do not convert %0 to %1, so the call fails with "
+                     "GL_INVALID_OPERATION; use %2 as the format")
+              .explain(Internal)
+          << Format << Internal << formatName(gl::matchingPixelFormat(*Given.Internal));
+      return true;
+    }
+    if (!Given.DataType || !DataType.isCertain() || DataType.isOneOf(Types))
+      return false;
+    report(DataType, "ES and WebGL do not convert %0 to %1, so the call fails with "
+                     "GL_INVALID_OPERATION; use %2 as the type")
+            .explain(Internal)
+        << DataType << Internal << formatName(Types.front());
+    return true;
+  }
+
+  void checkImage(const GlCall &Call, const TransferLayout &Given) {
+    const std::optional<DecodedImage> Image = decodedImage(Call.argument("pixels"));
+    // A computed width may lay the same bytes out in another way.
+    if (!Image || !Given.DataType || Call.argument("width").operation())
+      return;
+    const Value Format = Call.argument("format");
+    const Value DataType = Call.argument("type");
+    const unsigned Channels = Given.Format->Channels;
+    const auto Report = [&](const Value &Wrong, llvm::StringRef Message) -> Finding & {
+      return report(Wrong, Message)
+                 .about(*Call.site().argument("pixels"))
+                 .about(Call.site().expr())
+                 .note(Image->Made.Call->getBeginLoc(), "the image is made here")
+             << Wrong << Image->Decoder;
+    };
+    if (Given.DataType->PackedChannels != 0 && Given.DataType->Bytes != Channels)
+      return;
+    if (Given.DataType->PackedChannels == 0 && DataType.isCertain() &&
+        Image->By == DecodedImage::Stb &&
+        Given.DataType->Bytes != gl::findPixelType(Image->ChannelType)->Bytes) {
+      Report(DataType, "%0 is not the type of the channels that %1 returns, so the texture gets "
+                       "garbage; use %2")
+          << formatName(Image->ChannelType);
+    } else if (Image->Channels && Image->Channels != Channels &&
+               (Format.isCertain() || followsFile(*Image))) {
+      Report(Format, "%0 has %2 channels but %1 returns %3, so the picture is garbled; make the "
+                     "format fit the channels asked for")
+          << Channels << *Image->Channels;
+    } else if (Image->FileDecidesChannels && !Image->ChannelsInFile.mayBe(Channels)) {
+      if (!mayBeOtherThanGrey(*Image))
+        return;
+      Report(Format, "%0 has %2 channels but is used when %1 has returned another number, so the "
+                     "picture is garbled; choose the format by that number")
+          << Channels;
+    } else if (Image->FileDecidesChannels && Format.isCertain() &&
+               !knowsFile(*Image, Format, Channels) && !looksAtChannels(*Image)) {
+      Report(Format, "%0 is fixed but the file decides how many channels %1 returns, so a file "
+                     "with other than %2 is garbled; %3")
+          << Channels
+          << (Image->By == DecodedImage::Stb ? "ask for " + std::to_string(Channels)
+                                             : "convert the surface first");
+    }
+  }
+
+  /// Whether the path tests the channels in the file, which says nothing of those returned.
+  static bool followsFile(const DecodedImage &Image) {
+    return llvm::any_of(llvm::seq(1, 5),
+                        [&](int Count) { return !Image.ChannelsInFile.mayBe(Count); });
+  }
+
+  /// A default for the counts that the program does not expect is no mistake.
+  static bool mayBeOtherThanGrey(const DecodedImage &Image) {
+    const Value &Count = Image.ChannelsInFile;
+    return (Count.mayBe(3) || Count.mayBe(4)) && !Count.mayBe(2);
+  }
+
+  static bool knowsFile(const DecodedImage &Image, const Value &Format, unsigned Channels) {
+    const llvm::StringRef Path = Image.Path.text().value_or("");
+    if (Path.ends_with_insensitive(".jpg") || Path.ends_with_insensitive(".jpeg") ||
+        Path.ends_with_insensitive(".hdr"))
+      return Channels == 3;
+    if (Image.ChannelType == gl::Float && Channels == 3)
+      return true;
+    // The caller that names the file also says what is in it.
+    const auto IsPassed = [](const Value &Each) {
+      return llvm::any_of(Each.trail(),
+                          [](const Trail *Step) { return Step->How == Trail::Passed; });
+    };
+    return IsPassed(Format) && IsPassed(Image.Path) &&
+           Format.originFunction() == Image.Path.originFunction();
+  }
+
+  /// Whether the code decides anything by the number of channels, if only in an assertion.
+  bool looksAtChannels(const DecodedImage &Image) {
+    const bool IsStb = Image.By == DecodedImage::Stb;
+    const clang::ValueDecl *Count = IsStb ? referencedDecl(*Image.ChannelsOutput) : nullptr;
+    if (IsStb && (!Count || followsFile(Image)))
+      return Image.ChannelsInFile.exists();
+    const auto [Entry, IsNew] = IsTested.try_emplace(Count, false);
+    if (!IsNew)
+      return Entry->second;
+    bool Found = false;
+    const auto Look = [&](const clang::Stmt &S) {
+      const auto *Test = llvm::dyn_cast<clang::BinaryOperator>(&S);
+      const auto *Member = llvm::dyn_cast<clang::MemberExpr>(&S);
+      if (!IsStb)
+        Found |= Member && nameOf(Member->getMemberDecl()) == "format";
+      else if (Test && Test->isComparisonOp())
+        Found |=
+            referencedDecl(*Test->getLHS()) == Count || referencedDecl(*Test->getRHS()) == Count;
+    };
+    for (const Function *F : model().graph().functions())
+      if (F->Decl && !F->IsLibrary && !nameOf(F->Decl).starts_with("stbi"))
+        forEachStmt(F->Decl->getBody(), Look);
+    return Entry->second = Found;
+  }
+
+  /// By the variable that gets the number of channels; null stands for all surfaces.
+  llvm::DenseMap<const clang::ValueDecl *, bool> IsTested;
+};
+
+} // namespace
+
+OPENGL_DEFINE_CHECK(FormatMismatch)
+
+} // namespace opengl_tidy

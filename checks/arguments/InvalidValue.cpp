@@ -1,0 +1,198 @@
+/// A number that OpenGL rejects, or the name of a limit used as the limit.
+///
+/// ## What it finds
+///
+/// - A number outside the range of its parameter: an alignment of 3, an attribute of 5 components,
+///   a negative size, no mipmap levels, or a constant where an index belongs.
+/// - Numbers that do not go together: more levels than the size has, a cube map that is not square.
+/// - A `GL_MAX_*` token that is compared, computed with or passed as a number.
+///
+/// 0 or -1 is not reported where it is only a fallback or an initial value.
+///
+/// ## Why it matters
+///
+/// The call sets an error flag and does nothing else. A `GL_MAX_*` token is the name by which
+/// `glGet*` is asked for the limit: `GL_MAX_TEXTURE_SIZE` is 3379 on every driver.
+///
+/// ## Example
+///
+/// ```c
+/// void allocate(GLsizei side) {
+///   if (side <= GL_MAX_TEXTURE_SIZE)
+///     glTexStorage2D(GL_TEXTURE_2D, 0, GL_RGBA8, side, side);
+/// }
+/// ```
+///
+/// ## Use instead
+///
+/// ```c
+/// void allocate(GLsizei side) {
+///   GLint largest = 0;
+///   glGetIntegerv(GL_MAX_TEXTURE_SIZE, &largest);
+///   if (side <= largest)
+///     glTexStorage2D(GL_TEXTURE_2D, 1, GL_RGBA8, side, side);
+/// }
+/// ```
+///
+/// ## Fix
+///
+/// None.
+///
+/// ## Limits
+///
+/// Numbers that only some drivers reject, such as a large texture size, are not reported.
+
+#include "Analysis/LimitTokens.h"
+#include "Analysis/Suspects.h"
+#include "Check/GlCheck.h"
+#include "Check/Rules.h"
+#include "Registry/EnumSets.h"
+#include "Registry/Limits.h"
+#include "Registry/Masks.h"
+
+namespace opengl_tidy {
+namespace {
+
+constexpr llvm::StringLiteral LimitMessage =
+    "%0 is the name of a limit and not its value, so the code works with %1 on every driver; ask "
+    "glGet* for the limit";
+
+bool takesNumber(const gl::Parameter &Each) {
+  return (Each.Of.Pointers == 0 || (Each.Role == "param" && Each.Of.IsConst)) &&
+         llvm::is_contained({gl::Scalar::Integer, gl::Scalar::Float, gl::Scalar::Double},
+                            Each.Of.Base);
+}
+
+/// The longest side that shrinks from level to level, if all of them are known.
+std::optional<int64_t> longestSide(const GlCall &Call) {
+  const Value Target = Call.argument("target");
+  llvm::SmallVector<llvm::StringRef, 3> Sides{"width"};
+  if (!Target.is(gl::Texture1DArray))
+    Sides.push_back("height");
+  if (!Target.isOneOf({gl::Texture2DArray, gl::TextureCubeMapArray}))
+    Sides.push_back("depth");
+  int64_t Longest = 0;
+  for (const llvm::StringRef Role : Sides) {
+    const Value Side = Call.argument(Role);
+    if (Side.exists() && (Side.integer().value_or(0) <= 0 || !Side.isCertain()))
+      return std::nullopt;
+    Longest = std::max(Longest, Side.integer().value_or(0));
+  }
+  return Longest;
+}
+
+class InvalidValue : public GlCheck {
+  void checkFile() override {
+    for (const LimitToken &Each : limitsUsedAsNumbers(model()))
+      if (Tokens.insert(Each.Token).second)
+        report(Each.Token->getBeginLoc(), LimitMessage).about(*Each.Token).in(*Each.In)
+            << *Each.Name << static_cast<int64_t>(Each.Name->Value);
+    GlCheck::checkFile();
+  }
+
+  void check(const GlCall &Call) override {
+    for (const auto [Index, Parameter] : llvm::enumerate(Call.command().Parameters)) {
+      if (Parameter.Of.Base == gl::Scalar::Bitfield)
+        checkBits(Call, Index);
+      else if (takesNumber(Parameter))
+        checkNumber(Call, Index);
+    }
+    if (Call.command().indexOf("width"))
+      checkShape(Call);
+  }
+
+  void checkNumber(const GlCall &Call, unsigned Index) {
+    const Value Given = Call.argument(Index);
+    const std::optional<double> Number = Given.real();
+    if (!Number)
+      return;
+    const gl::Parameter &Parameter = Call.command().Parameters[Index];
+    const gl::Constant *Written = *Number >= gl::MaxListNesting ? Given.spelling() : nullptr;
+    if (Written && gl::namesLimit(Written->Name)) {
+      if (!Tokens.contains(Given.origin()))
+        report(Given, LimitMessage) << Given << *Given.integer();
+      return;
+    }
+
+    const gl::LimitRule *Rule = Limits.find(Call, Index);
+    if (!Rule && *Number < 0)
+      Rule = gl::findLimitRule(Call.command(), Parameter.Role,
+                               [](llvm::StringRef) { return std::nullopt; });
+    if (!Rule || !Rule->rejects(*Number, /*MayBeCompatibility=*/false) ||
+        !Rule->rejects(*Number, target().mayBe(gl::Api::Compatibility)) ||
+        isIgnoredArgument(Call, Index) || isPlaceholder(model(), Call, Index, Given) ||
+        isLookedUp(Given) || !isFirstFor(Given))
+      return;
+    report(Given, "%0 is out of range for the %1 of %2, so the call fails and has no effect; it "
+                  "must be %3")
+        << (Given.is(UINT32_MAX) ? "-1" : Given.name())
+        << (Parameter.Role == "param" ? Call.argument("pname").name()
+                                      : ("'" + Parameter.Role + "'").str())
+        << Call.command() << Rule->Expected;
+  }
+
+  void checkBits(const GlCall &Call, unsigned Index) {
+    const Value Given = Call.argument(Index);
+    const gl::MaskRule *Rule = Given.constant() ? Masks.find(Call, Index) : nullptr;
+    const uint32_t Stray = Rule && !Rule->IgnoresOtherBits ? Rule->strayBits(*Given.constant()) : 0;
+    // A mask made by taking bits from all of them is no accident.
+    if (Stray == 0 || (Rule->HasAllBits && Stray > INT32_MAX) ||
+        isPlaceholder(model(), Call, Index, Given) || !isFirstFor(Given))
+      return;
+    report(Given, "the bits 0x%0 mean nothing to %1, so the call fails with GL_INVALID_VALUE; pass "
+                  "only its own bits")
+        << llvm::utohexstr(Stray) << Call.command();
+  }
+
+  void checkShape(const GlCall &Call) {
+    const Value Levels = Call.argument("levels");
+    const Value Target = Call.argument("target");
+    if (Levels.integer() > 1 && Levels.integer() <= 32) {
+      const std::optional<int64_t> Longest = longestSide(Call);
+      if (Target.is(gl::TextureRectangle) && Levels.isCertain())
+        report(Levels, "a rectangle texture has one level and not %0, so the call fails and the "
+                       "texture gets no storage; pass 1")
+            << Levels;
+      else if (Longest && Levels.integer() > gl::levelCount(*Longest) && isFirstFor(Levels))
+        report(Levels, "a texture whose longest side is %0 has at most %1 levels and not %2, so "
+                       "the call fails and it gets no storage; pass %1 or fewer")
+            << *Longest << gl::levelCount(*Longest) << Levels;
+    }
+
+    const Value Width = Call.argument("width");
+    const Value Height = Call.argument("height");
+    const bool IsCube = Target.isOneOf(gl::sets::CubeFaces) ||
+                        Target.isOneOf({gl::TextureCubeMap, gl::TextureCubeMapArray});
+    if (!IsCube || !Target.isCertain() || !Call.argument("internalformat").exists())
+      return;
+    if (Width.integer() && Height.integer() && Width.isCertain() && Height.isCertain() &&
+        Width.integer() != Height.integer() && isFirstFor(Height))
+      report(Height, "a face of a cube map must be square and this one is %0 by %1, so the call "
+                     "fails with GL_INVALID_VALUE; give both sides the same length")
+              .about(Call.site().expr())
+          << Width << Height;
+    if (const Value Depth = Call.argument("depth"); Target.is(gl::TextureCubeMapArray) &&
+                                                    Depth.isCertain() &&
+                                                    Depth.integer().value_or(0) % 6 != 0)
+      report(Depth, "the depth of a cube map array counts faces and %0 is not a multiple of 6, so "
+                    "the call fails with GL_INVALID_VALUE; pass 6 times the number of cubes")
+          << Depth;
+  }
+
+  /// A loop's counter would be reported on every pass, so computed values are reported once.
+  bool isFirstFor(const Value &Wrong) {
+    const bool IsWritten = llvm::isa_and_nonnull<clang::IntegerLiteral>(Wrong.origin());
+    return Reported.insert(Wrong.argument()).second || IsWritten;
+  }
+
+  RuleIndex<gl::LimitRule> Limits{gl::limitRules()};
+  RuleIndex<gl::MaskRule> Masks{gl::maskRules()};
+  llvm::DenseSet<const clang::Expr *> Tokens;
+  llvm::DenseSet<const clang::Expr *> Reported;
+};
+
+} // namespace
+
+OPENGL_DEFINE_CHECK(InvalidValue)
+
+} // namespace opengl_tidy

@@ -1,0 +1,69 @@
+// Decides which wrong-looking arguments are mistakes, and which stand for paths that never run.
+
+#include "Analysis/Suspects.h"
+#include "Analysis/Source.h"
+
+using namespace clang;
+
+namespace opengl_tidy {
+
+static bool passedThrough(const Value &Traced, Trail::Kind How) {
+  return llvm::any_of(Traced.trail(), [&](const Trail *Step) { return Step->How == How; });
+}
+
+bool isLookedUp(const Value &Picked) {
+  if (Picked.isCertain())
+    return false;
+  return passedThrough(Picked, Trail::Returned) ||
+         (Picked.originFunction() && !Picked.originFunction()->Decl) ||
+         (Picked.argument() && isa<ArraySubscriptExpr>(Picked.argument()->IgnoreParenCasts()));
+}
+
+static bool standsForNothing(const Value &Given) {
+  return Given.isOneOf({0, UINT32_MAX, gl::InvalidEnum, gl::InvalidValue, gl::InvalidOperation}) ||
+         Given.isOneOf({INT32_MAX, UINT16_MAX});
+}
+
+bool isPlaceholder(Model &File, const GlCall &Call, unsigned Index, const Value &Given) {
+  if (!standsForNothing(Given))
+    return false;
+  if (!Given.isCertain())
+    return true;
+  // The first pass of a loop sees the initial value for certain. A counter is no placeholder.
+  const Expr &Written = *Call.site().argument(Index).IgnoreParenCasts();
+  if (!isa<DeclRefExpr, MemberExpr>(Written) || !passedThrough(Given, Trail::Stored) ||
+      (Given.is(0) && !StringRef(Written.getType().getAsString()).contains("GLenum")))
+    return false;
+  return llvm::any_of(File.instances(Call.site()), [&](const GlCall &Other) {
+    return !Other.argument(Index).is(*Given.constant());
+  });
+}
+
+/// Whether the variable is also given to a parameter of another role, which may take the value.
+static bool servesAnotherRole(Model &File, const ValueDecl &Variable, const CallSite &Site,
+                              unsigned Index) {
+  const StringRef Role = Site.command().Parameters[Index].Role;
+  for (const CallSite &Other : File.calls())
+    for (unsigned Each = 0; Each < Other.argumentCount(); ++Each)
+      if (referencedDecl(Other.argument(Each)) == &Variable &&
+          (Other.id() != Site.id() || Other.command().Parameters[Each].Role != Role))
+        return true;
+  return false;
+}
+
+SmallVector<Value, 1> wrongValues(Model &File, const GlCall &Call, unsigned Index,
+                                  llvm::function_ref<bool(const Value &)> IsWrong) {
+  const Value Given = Call.argument(Index);
+  if (Given.real())
+    return IsWrong(Given) && !isPlaceholder(File, Call, Index, Given) ? SmallVector<Value, 1>{Given}
+                                                                      : SmallVector<Value, 1>();
+  SmallVector<Value, 1> Wrong;
+  for (const Value &Stored : Given.storedConstants())
+    if (!standsForNothing(Stored) && IsWrong(Stored) && Stored.spelling())
+      Wrong.push_back(Stored);
+  if (!Wrong.empty() && servesAnotherRole(File, *Given.variable(), Call.site(), Index))
+    Wrong.clear();
+  return Wrong;
+}
+
+} // namespace opengl_tidy

@@ -1,0 +1,92 @@
+// RUN: %check opengl-format-mismatch %s %t -- %glad
+// RUN: %check opengl-format-mismatch %s %t --target gles-3.0 --suffix ,ES3 -- %glad
+// RUN: %check opengl-format-mismatch %s %t --target webgl-1.0 --suffix ,ES2 -- %glad -DES2
+#include <SDL2/SDL_surface.h>
+#include <glad/gl.h>
+#include <stb/stb_image.h>
+
+int is_depth(int kind);
+
+void combinations(int kind, void *out) {
+  glTexImage2D(GL_TEXTURE_2D, 0, GL_DEPTH_COMPONENT24, 4, 4, 0, GL_RGBA, GL_FLOAT, NULL);
+  // CHECK-MESSAGES: :[[@LINE-1]]:65: warning: pixels of the format GL_RGBA cannot be stored as GL_DEPTH_COMPONENT24, so the call fails with GL_INVALID_OPERATION; use GL_DEPTH_COMPONENT as the format
+  glTexImage2D(GL_TEXTURE_2D, 0, GL_R32UI, 4, 4, 0, GL_RED, GL_UNSIGNED_INT, NULL);
+  // CHECK-MESSAGES: :[[@LINE-1]]:53: warning: pixels of the format GL_RED cannot be stored as GL_R32UI
+  glReadPixels(0, 0, 1, 1, GL_DEPTH_COMPONENT, GL_UNSIGNED_INT_24_8, out);
+  // CHECK-MESSAGES: :[[@LINE-1]]:48: warning: pixels of the format GL_DEPTH_COMPONENT cannot have the type GL_UNSIGNED_INT_24_8
+  GLenum storage = GL_RGBA8, format = GL_RGBA;
+  if (kind) {
+    storage = GL_RG16I;
+    format = GL_RG;
+  }
+  glTexImage2D(GL_TEXTURE_2D, 0, storage, 4, 4, 0, format, GL_UNSIGNED_BYTE, NULL);
+  // CHECK-MESSAGES: :[[@LINE-1]]:52: warning: pixels of the format GL_RG cannot be stored as GL_RG16I
+  glTexImage2D(GL_TEXTURE_2D, 0, is_depth(kind) ? GL_DEPTH_COMPONENT24 : GL_R32F, 4, 4, 0,
+               is_depth(kind) ? GL_DEPTH_COMPONENT : GL_RED, GL_FLOAT, NULL);
+}
+
+static void upload(int w, int h, const void *pixels) {
+  glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, w, h, GL_RGB, GL_UNSIGNED_BYTE, pixels);
+  // CHECK-MESSAGES: :[[@LINE-1]]:49: warning: GL_RGB has 3 channels but stbi_load returns 4
+}
+
+void asked(const char *path) {
+  int w, h, n;
+  stbi_uc *pixels = stbi_load(path, &w, &h, &n, STBI_rgb_alpha);
+  upload(w, h, pixels);
+  glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, w, h, n == 4 ? GL_RGBA : GL_RGB, GL_UNSIGNED_BYTE, pixels);
+  // CHECK-MESSAGES: :[[@LINE-1]]:49: warning: GL_RGB has 3 channels but stbi_load returns 4
+  float *light = stbi_loadf(path, &w, &h, &n, 3);
+  glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, w, h, GL_RGB, GL_UNSIGNED_BYTE, light);
+  // CHECK-MESSAGES: :[[@LINE-1]]:57: warning: GL_UNSIGNED_BYTE is not the type of the channels that stbi_loadf returns
+}
+
+void fixed(const char *path) {
+  int w, h, n;
+  stbi_uc *pixels = stbi_load(path, &w, &h, &n, 0);
+  if (pixels)
+    glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, w, h, GL_RGBA, GL_UNSIGNED_BYTE, pixels);
+  // CHECK-MESSAGES: :[[@LINE-1]]:51: warning: GL_RGBA is fixed but the file decides how many channels stbi_load returns
+}
+
+void reversed(const char *path) {
+  int w, h, n;
+  stbi_uc *pixels = stbi_load(path, &w, &h, &n, 0);
+  if (n == 3)
+    glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, w, h, GL_RGBA, GL_UNSIGNED_BYTE, pixels);
+  // CHECK-MESSAGES: :[[@LINE-1]]:51: warning: GL_RGBA has 4 channels but is used when stbi_load has returned another number
+}
+
+void surfaces(const char *path) {
+  SDL_Surface *file = SDL_LoadBMP(path);
+  glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, file->w, file->h, GL_RGB, GL_UNSIGNED_BYTE, file->pixels);
+  // CHECK-MESSAGES: :[[@LINE-1]]:61: warning: GL_RGB is fixed but the file decides how many channels SDL_LoadBMP_RW returns
+  SDL_Surface *s = SDL_ConvertSurfaceFormat(file, SDL_PIXELFORMAT_RGB24, 0);
+  glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, s->w, s->h, GL_RGB, GL_UNSIGNED_BYTE, s->pixels);
+  glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, s->w, s->h, GL_RGBA, GL_UNSIGNED_BYTE, s->pixels);
+  // CHECK-MESSAGES: :[[@LINE-1]]:55: warning: GL_RGBA has 4 channels but SDL_ConvertSurfaceFormat returns 3
+}
+
+void require(int);
+void correct(const char *path, int alpha) {
+  int w, h, n, m, k;
+  stbi_uc *pixels = stbi_load(path, &w, &h, &n, 0);
+  glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, w, h, n == 4 ? GL_RGBA : GL_RGB, GL_UNSIGNED_BYTE, pixels);
+  pixels = stbi_load(path, &w, &h, &m, 0);
+  require(m == 4);
+  glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, w, h, GL_RGBA, GL_UNSIGNED_BYTE, pixels);
+  pixels = stbi_load(path, &w, &h, &k, alpha ? 4 : 3);
+  glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, w, h, alpha ? GL_RGBA : GL_RGB, GL_UNSIGNED_BYTE, pixels);
+  pixels = stbi_load("wall.jpg", &w, &h, &k, 0);
+  glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, w, h, GL_RGB, GL_UNSIGNED_BYTE, pixels);
+}
+
+void only_on_desktop(void) {
+  glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, 4, 4, 0, GL_RGB, GL_UNSIGNED_BYTE, NULL);
+  // CHECK-MESSAGES-ES2: :[[@LINE-1]]:34: warning: ES 2 and WebGL 1 need the internal format to equal the format
+  // CHECK-MESSAGES-ES3: :[[@LINE-2]]:53: warning: ES and WebGL do not convert GL_RGB to GL_RGBA8
+#ifndef ES2
+  glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA16F, 4, 4, 0, GL_RGBA, GL_UNSIGNED_BYTE, NULL);
+  // CHECK-MESSAGES-ES3: :[[@LINE-1]]:64: warning: ES and WebGL do not convert GL_UNSIGNED_BYTE to GL_RGBA16F
+#endif
+}
