@@ -54,7 +54,7 @@ void Flow::analyse(const Function &F, bool IsSupplement) {
   }
   for (const Visit *Each : llvm::drop_begin(Seen.Events, First))
     if (Each->Site)
-      Seen.Reliances[Each->Site].IsExposed = true;
+      Seen.Reliances[Each->Site].ReachesUnknown = true;
   Skipped.push_back(&F);
   llvm::SmallSetVector<const Function *, 16> Unfinished;
   Unfinished.insert(&F);

@@ -22,6 +22,9 @@ public:
 
   /// Every mention of a variable, in source order.
   llvm::ArrayRef<const clang::DeclRefExpr *> mentions(const clang::ValueDecl &Variable) const;
+  const clang::Stmt *declarationOf(const clang::VarDecl &Local) const {
+    return Declarations.lookup(&Local);
+  }
   /// Whether the variable's name, written at this place, would mean that variable.
   bool isVisibleAt(const clang::ValueDecl &Variable, const clang::Stmt &Place) const;
   /// Whether a local variable or parameter has this name.

@@ -112,6 +112,16 @@ Fix Rewriter::remove(const CallSite &Site) const {
   return Fix({Found->Begin, Found->End, commentsIn(Found->Begin, Found->End) + "{}"});
 }
 
+Fix Rewriter::remove(const VarDecl &Local, const Function &In) const {
+  const Syntax &Shape = File.syntax(*In.Decl);
+  const auto *Declaration = dyn_cast_or_null<DeclStmt>(Shape.declarationOf(Local));
+  const auto Range = Declaration ? editableRange(*Declaration, In) : std::nullopt;
+  if (!Range || !Declaration->isSingleDecl() || !isa<CompoundStmt>(Shape.parent(*Declaration)) ||
+      (Local.getInit() && hasSideEffects(*Local.getInit())))
+    return Fix::impossible();
+  return erase(Range->getBegin(), Range->getEnd());
+}
+
 Fix Rewriter::add(const Statement &Around, ArrayRef<std::string> Before,
                   ArrayRef<std::string> After) const {
   const StringRef Indentation = indentation(Around.Begin);

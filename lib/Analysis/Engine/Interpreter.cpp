@@ -80,7 +80,7 @@ bool Interpreter::analyse(const Function &F) {
     runBody(F);
     if (M.isReached() && !IsMain) {
       Mem.escape(M, Mem.load(M, local(F.Decl)));
-      Gl.apply(Summary::anything());
+      Gl.returnToUnknown();
     }
   } else {
     for (const CallSite *Site : F.GlCalls)
@@ -88,7 +88,7 @@ bool Interpreter::analyse(const Function &F) {
   }
 
   for (const Visit *Lost : Mem.takeLostBinds())
-    Seen.Reliances[Lost->Site].IsExposed |= !Seen.isSettled(*Lost->Site);
+    Seen.Reliances[Lost->Site].ReachesUnknown |= !Seen.isSettled(*Lost->Site);
   const bool Finished = step();
   D.setBudget(SIZE_MAX);
   return Finished;

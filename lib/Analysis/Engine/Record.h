@@ -42,10 +42,14 @@ struct Visit {
 
 /// Who depends on what a bind, a glActiveTexture or a glGen* has left behind.
 struct Reliance {
-  /// For a glGen*, the binds that make objects of its names.
+  /// For a glGen*, the calls that are given its names while they are no objects yet.
   llvm::SmallSetVector<const CallSite *, 4> Readers;
-  /// Whether it lasts until code that is out of view, or the analysis lost track of it.
-  bool IsExposed = false;
+  /// Whether it lasts until a call of code that is out of view, or the analysis lost track of it.
+  bool ReachesUnknown = false;
+  /// Whether it lasts until the return to a caller that is out of view.
+  bool ReachesCaller = false;
+
+  bool isExposed() const { return ReachesUnknown || ReachesCaller; }
 };
 
 struct Record {

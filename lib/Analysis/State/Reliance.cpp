@@ -2,6 +2,7 @@
 
 #include "Analysis/State/Transfer.h"
 #include "Registry/Limits.h"
+#include "llvm/Support/SaveAndRestore.h"
 
 namespace opengl_tidy {
 
@@ -18,7 +19,8 @@ void Transfer::useAll(Choices Contents, const CallSite *Reader) {
       if (Reader)
         Seen.Reliances[&Setter].Readers.insert(Reader);
       else if (!Seen.isSettled(Setter))
-        Seen.Reliances[&Setter].IsExposed = true;
+        (IsReturning ? Seen.Reliances[&Setter].ReachesCaller
+                     : Seen.Reliances[&Setter].ReachesUnknown) = true;
     }
   }
 }
@@ -62,16 +64,24 @@ void Transfer::use(uint16_t Bindings, const CallSite *Reader) {
   for (const auto &[Bit, Which] : Whole)
     if (Bindings & Bit)
       use(Slot{Which}, Reader);
+  if (!Reader && (Bindings & gl::UsesVertexArray))
+    use(Slot{Cell::ElementBuffer, {State.number(0)}}, Reader);
   for (const auto &[Bit, Target] : Buffers)
     if ((Bindings & Bit) && !(Bindings & gl::UsesOtherBuffers))
       use(Slot{Cell::BufferBinding, {State.number(Target)}}, Reader);
+}
+
+void Transfer::returnToUnknown() {
+  const llvm::SaveAndRestore Returning(IsReturning, true);
+  expose(gl::UsesAllBindings);
+  use(Slot{Cell::Reserved}, nullptr);
 }
 
 /// glGetIntegerv gives a binding as it is, so that a restore is seen to be one.
 void Transfer::query() {
   const gl::Command &Command = Call->Site->command();
   if (Command.Name.starts_with("glIs") && !Call->Subject.empty())
-    return useAll(State.read(M.Gl, {Cell::Reserved, {Call->Subject}}), nullptr);
+    return useAll(State.read(M.Gl, {Cell::Reserved, {Call->Subject}}), Call->Site);
   const Choices Pname = argument("pname");
   if (Call->Site->effect().Subject != gl::ObjectKind::None || Pname.empty() ||
       Command.Parameters.size() != 2)

@@ -28,7 +28,8 @@ std::optional<llvm::SmallVector<Choices, 4>> Transfer::names(llvm::StringRef Cou
 }
 
 void Transfer::set(const Slot &At, Choices Value) {
-  const bool IsBinding = (only(At.Which) & BindingCells) || At.Which == Cell::Reserved;
+  const bool IsBinding = (only(At.Which) & BindingCells) || At.Which == Cell::Reserved ||
+                         At.Which == Cell::ElementBuffer;
   State.write(M, At, Mem.map(Value.empty() ? State.number(1) : Value, [&](const Choice &Each) {
     return D.of(D.event(Call, Each.What, IsBinding), Each.From);
   }));
@@ -146,6 +147,8 @@ void Transfer::apply(Visit &Made) {
   const gl::Effect &Effect = Made.Site->effect();
   use(Effect.Uses, Made.Site);
   const Choices Name = Made.Subject = findSubject();
+  if ((Effect.Does == Action::Draw && !Name.empty()) || Effect.Does == Action::CallList)
+    use(Slot{Cell::ElementBuffer, {State.value(M, {Cell::VertexArray})}}, Made.Site);
   switch (Effect.Does) {
   case Action::None:
     return;

@@ -20,6 +20,7 @@ public:
   /// After the call's results have been stored. Fills in the subject.
   void apply(Visit &Call);
   void apply(const Summary &Unfollowed);
+  void returnToUnknown();
   void startContext();
   void switchContext(const Visit &Call);
   /// Code that we do not see may rely on these gl::Bindings.
@@ -63,6 +64,7 @@ private:
   Cells State;
   /// The call being applied.
   Visit *Call = nullptr;
+  bool IsReturning = false;
 };
 
 } // namespace opengl_tidy
