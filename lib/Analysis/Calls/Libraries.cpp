@@ -99,6 +99,24 @@ constexpr llvm::StringLiteral WindowPrefixes[] = {"glfw",
                                                   "wxGL",
                                                   "emscripten_webgl_"};
 
+struct ProjectionName {
+  llvm::StringLiteral Prefix;
+  ProjectionForm Form;
+  unsigned Parameters;
+};
+
+constexpr ProjectionName ProjectionNames[] = {
+    {"gluPerspective", ProjectionForm::Perspective, 4},
+    {"gluOrtho2D", ProjectionForm::Ortho, 4},
+    {"perspectiveFov", ProjectionForm::PerspectiveOfSize, 5},
+    {"perspective", ProjectionForm::Perspective, 4},
+    {"infinitePerspective", ProjectionForm::InfinitePerspective, 3},
+    {"tweakedInfinitePerspective", ProjectionForm::InfinitePerspective, 3},
+    {"frustum", ProjectionForm::Frustum, 6},
+    {"ortho", ProjectionForm::Ortho, 4},
+    {"ortho", ProjectionForm::Ortho, 6},
+};
+
 /// Header folders and names of libraries that never touch OpenGL.
 constexpr llvm::StringLiteral InertFolders[] = {"QtCore", "fmt", "spdlog", "assimp", "Eigen"};
 constexpr llvm::StringLiteral InertHeaders[] = {
@@ -144,6 +162,19 @@ LibraryEffect libraryEffect(const FunctionDecl &Function) {
       !llvm::is_contained({"QCoreApplication", "QEventLoop", "QMetaObject"}, Class))
     return LibraryEffect::None;
   return LibraryEffect::Unknown;
+}
+
+std::optional<ProjectionForm> projectionFunction(const FunctionDecl &Callee) {
+  for (const ProjectionName &Row : ProjectionNames) {
+    if (Callee.getNumParams() != Row.Parameters || !nameOf(&Callee).starts_with(Row.Prefix))
+      continue;
+    if (Row.Prefix.starts_with("glu")
+            ? !Callee.hasBody()
+            : isInNamespace(Callee, "glm") ||
+                  nameOf(dyn_cast<CXXRecordDecl>(Callee.getDeclContext())) == "QMatrix4x4")
+      return Row.Form;
+  }
+  return std::nullopt;
 }
 
 std::string windowFunctionName(const ValueDecl &Callee) {

@@ -23,6 +23,16 @@ bool isStandardLibrary(const clang::FunctionDecl &Function);
 /// "glfwWindowHint" or "QSurfaceFormat::setVersion"; empty for all others.
 std::string windowFunctionName(const clang::ValueDecl &Callee);
 
+/// How a function of GLU, glm or Qt is given the bounds of a projection.
+enum class ProjectionForm : uint8_t {
+  Perspective,         ///< angle, aspect, near, far
+  InfinitePerspective, ///< angle, aspect, near
+  PerspectiveOfSize,   ///< angle, width, height, near, far
+  Frustum,             ///< left, right, bottom, top, near, far
+  Ortho,               ///< The same; near and far may be left out
+};
+std::optional<ProjectionForm> projectionFunction(const clang::FunctionDecl &Callee);
+
 } // namespace opengl_tidy
 
 #endif

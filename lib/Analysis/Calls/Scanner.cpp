@@ -243,7 +243,7 @@ void CallGraph::Scanner::addCall(const FunctionDecl *Callee) {
     return;
   }
   if (!Node.IsLibrary && !Node.MentionsGl)
-    Node.MentionsGl = !windowFunctionName(*Callee).empty();
+    Node.MentionsGl = !windowFunctionName(*Callee).empty() || projectionFunction(*Callee);
   if (Function *Target = Graph.nodeFor(Callee)) {
     Node.Callees.insert(Target);
     ++Target->TimesCalled;

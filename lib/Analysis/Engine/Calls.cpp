@@ -206,7 +206,8 @@ void Interpreter::runBody(const Function &F) {
 
   if (const auto *Destructor = dyn_cast<CXXDestructorDecl>(F.Decl)) {
     const CXXRecordDecl *Class = Destructor->getParent();
-    for (const FieldDecl *Field : llvm::reverse(llvm::to_vector(Class->fields())))
+    const auto Fields = llvm::to_vector(Class->fields());
+    for (const FieldDecl *Field : llvm::reverse(Fields))
       if (!Class->isUnion() && M.isReached())
         destroy(partOf(Current->In->This, Mem.fieldKey(*Field)), Field->getType(), nullptr);
     for (const CXXBaseSpecifier &Base : llvm::reverse(Class->bases()))
@@ -235,7 +236,8 @@ Choices Interpreter::callUnfollowed(const Invocation &Call, const Function *F) {
   if (F)
     Is = F->ReachesGl || F->ReachesUnknown ? Visit::Unfollowed : Visit::Library;
   const bool IsNoise = Is == Visit::Library && Effect != LibraryEffect::SwitchesContext &&
-                       (!Current->In->Runs->MentionsGl || isInNamespace(*Callee, "glm"));
+                       (!Current->In->Runs->MentionsGl ||
+                        (isInNamespace(*Callee, "glm") && !projectionFunction(*Callee)));
   Visit *At = IsNoise ? nullptr : record(Is, Call);
   bool CallsBack = Effect == LibraryEffect::RunsCallbacks;
   const auto Finish = [&](Choices Result) {
