@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(opengl-tidy DESCRIPTION "clang-tidy checks for OpenGL" LANGUAGES C CXX)
+project(opengl-tidy VERSION 0.1.0 DESCRIPTION "clang-tidy checks for OpenGL" LANGUAGES C CXX)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
@@ -43,10 +43,11 @@ target_link_libraries(opengl-tidy-checks PUBLIC opengl-tidy-registry PRIVATE gls
 target_cached_precompiled_header(opengl-tidy-checks Precompiled.h)
 target_compile_by_folder(opengl-tidy-checks)
 
-add_tidy_plugin(opengl-tidy GUARD "${version_guard}"
+add_tidy_plugin(opengl-tidy-plugin GUARD "${version_guard}"
                 LIBRARIES opengl-tidy-checks opengl-tidy-registry)
-target_link_libraries(opengl-tidy PRIVATE glslang-library)
-install(TARGETS opengl-tidy LIBRARY DESTINATION lib)
+target_link_libraries(opengl-tidy-plugin PRIVATE glslang-library)
+set_target_properties(opengl-tidy-plugin PROPERTIES OUTPUT_NAME opengl-tidy)
+install(TARGETS opengl-tidy-plugin LIBRARY DESTINATION lib)
 
 include(cmake/Clangd.cmake)
 

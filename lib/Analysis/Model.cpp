@@ -13,7 +13,7 @@ using namespace clang;
 namespace opengl_tidy {
 
 Model::Model(ASTContext &Context, clang::Preprocessor &Preprocessor, ModelOptions Options)
-    : Context(Context), Preprocessor(Preprocessor), KnownTarget(std::move(Options.GivenTarget)),
+    : Context(Context), Preprocessor(Preprocessor), PreambleFiles(std::move(Options.PreambleFiles)), KnownTarget(std::move(Options.GivenTarget)),
       Graph(Context, std::move(Options.FunctionPrefixes)) {}
 
 Model::~Model() = default;
@@ -27,7 +27,24 @@ bool Model::isMacro(StringRef Name, SourceLocation At) const {
 }
 
 bool Model::seesAllCode() const {
-  return Preprocessor.getPreprocessorOpts().PrecompiledPreambleBytes.first == 0;
+  return PreambleFiles || Preprocessor.getPreprocessorOpts().PrecompiledPreambleBytes.first == 0;
+}
+
+std::vector<FileID> Model::userFiles() const {
+  const SourceManager &SM = sources();
+  std::vector<FileID> Files{SM.getMainFileID()};
+  if (PreambleFiles)
+    llvm::append_range(Files, *PreambleFiles);
+  for (unsigned Index = 1; Index < SM.local_sloc_entry_size(); ++Index) {
+    const SrcMgr::SLocEntry &Entry = SM.getLocalSLocEntry(Index);
+    if (!Entry.isFile() || !Entry.getFile().getContentCache().OrigEntry ||
+        SrcMgr::isSystem(Entry.getFile().getFileCharacteristic()))
+      continue;
+    const FileID Id = SM.getFileID(SourceLocation::getFromRawEncoding(Entry.getOffset()));
+    if (Id != SM.getMainFileID())
+      Files.push_back(Id);
+  }
+  return Files;
 }
 
 Flow &Model::flow() {
@@ -53,6 +70,7 @@ const Objects &Model::objects() {
 }
 
 const Target &Model::target() {
+  ++TargetQueries;
   if (!KnownTarget)
     KnownTarget = inferTarget(*this);
   return *KnownTarget;

@@ -23,6 +23,8 @@ class Directives;
 struct ModelOptions {
   std::optional<Target> GivenTarget;
   std::vector<std::string> FunctionPrefixes;
+  /// The user's files in a preamble of the runner's, which unlike an editor's skips nothing.
+  std::optional<std::vector<clang::FileID>> PreambleFiles;
 };
 
 class Model {
@@ -40,6 +42,8 @@ public:
   /// False in an editor, which skips the function bodies of system headers: the copies, calls and
   /// destructions that library templates make of the user's types are then out of view.
   bool seesAllCode() const;
+  /// The main file, then each header that is not the system's, in the order of inclusion.
+  std::vector<clang::FileID> userFiles() const;
 
   CallGraph &graph() { return Graph; }
   Flow &flow();
@@ -52,6 +56,8 @@ public:
   /// Needs State/Objects.h.
   const Objects &objects();
   const Target &target();
+  /// How often the target has been asked for, which tells the runner what depends on it.
+  unsigned targetQueries() const { return TargetQueries; }
   /// The target, narrowed by the tests of versions and extensions that lead to a call.
   Target targetAt(const GlCall &Call);
   /// What holds for every instance of the call.
@@ -66,7 +72,9 @@ public:
 private:
   clang::ASTContext &Context;
   clang::Preprocessor &Preprocessor;
+  std::optional<std::vector<clang::FileID>> PreambleFiles;
   std::optional<Target> KnownTarget;
+  unsigned TargetQueries = 0;
   std::unique_ptr<Directives> KnownDirectives;
   CallGraph Graph;
   std::unique_ptr<Flow> KnownFlow;

@@ -110,7 +110,7 @@ Target inferTarget(Model &File) {
 
   const bool HasEs =
       llvm::any_of(Platforms, [](const Platform &Each) { return Each.Family == gl::Api::Es; });
-  if (!HasEs && (Calls.NeedsEs || File.directives().esInclude().isValid()))
+  if (!HasEs && (Calls.NeedsEs || File.directives().esInclude(File.userFiles()).isValid()))
     Add(gl::Api::Es, EsFloor, /*IsAssumed=*/true);
   if (llvm::all_of(Platforms, [](const Platform &Each) { return Each.IsAssumed; }))
     return {Platforms, Target::Source::Headers};

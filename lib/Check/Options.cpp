@@ -8,12 +8,12 @@ using llvm::StringRef;
 
 namespace opengl_tidy {
 
-constexpr llvm::StringLiteral TargetOption = "opengl.Target";
 constexpr llvm::StringLiteral KindsOption = "opengl.Kinds";
 constexpr llvm::StringLiteral PrefixesOption = "opengl.FunctionPrefixes";
 
 llvm::ArrayRef<llvm::StringLiteral> Options::names() {
-  static constexpr llvm::StringLiteral Names[] = {TargetOption, KindsOption, PrefixesOption};
+  static constexpr llvm::StringLiteral Names[] = {BaselineOption, TargetOption, KindsOption,
+                                                  PrefixesOption};
   return Names;
 }
 
@@ -25,7 +25,7 @@ static llvm::SmallVector<StringRef, 4> itemsOf(StringRef List) {
   return Items;
 }
 
-static std::optional<Kind> kindNamed(StringRef Name) {
+std::optional<Kind> kindNamed(StringRef Name) {
   return llvm::StringSwitch<std::optional<Kind>>(Name)
       .CaseLower("bug", Kind::Bug)
       .CaseLower("portability", Kind::Portability)
@@ -61,6 +61,7 @@ Options Options::read(Lookup Get) {
       Reject(PrefixesOption, Item,
              "expected the start of an identifier, such as qgl, or several joined by ';'");
   }
+  Result.BaselinePath = Get(BaselineOption).value_or("").trim();
   return Result;
 }
 

@@ -8,6 +8,9 @@
 
 namespace opengl_tidy {
 
+constexpr llvm::StringLiteral TargetOption = "opengl.Target";
+constexpr llvm::StringLiteral BaselineOption = "opengl.Baseline";
+
 struct Options {
   using Lookup = llvm::function_ref<std::optional<llvm::StringRef>(llvm::StringRef Name)>;
 
@@ -22,9 +25,14 @@ struct Options {
   ModelOptions Analysis;
   /// Empty for all.
   llvm::SmallVector<Kind, 4> Kinds;
+  /// As given; empty for none.
+  std::string BaselinePath;
   /// One message for each value that could not be read.
   std::vector<std::string> Errors;
 };
+
+/// The kind that a user means by a word such as "bug".
+std::optional<Kind> kindNamed(llvm::StringRef Name);
 
 } // namespace opengl_tidy
 

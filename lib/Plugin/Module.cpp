@@ -1,8 +1,6 @@
 // Makes the checks of the manifest checks of clang-tidy.
 
-#include "Check/GlCheck.h"
-#include "Check/Options.h"
-#include "Check/Reconcile.h"
+#include "Check/FileRun.h"
 #include "Plugin/LlvmCompat.h"
 #include "clang-tidy/ClangTidyCheck.h"
 #include "clang-tidy/ClangTidyDiagnosticConsumer.h"
@@ -16,25 +14,26 @@ namespace opengl_tidy {
 namespace {
 
 /// What the checks share while they look at one file.
-class FileRun {
+class SharedRun {
 public:
   /// clangd works on several files at once, each with a context of its own.
-  static std::shared_ptr<FileRun> of(ClangTidyContext &Context) {
+  static std::shared_ptr<SharedRun> of(ClangTidyContext &Context) {
     static std::mutex Lock;
-    static llvm::DenseMap<const ClangTidyContext *, std::weak_ptr<FileRun>> Runs;
+    static llvm::DenseMap<const ClangTidyContext *, std::weak_ptr<SharedRun>> Runs;
     const std::lock_guard Guard(Lock);
-    if (std::shared_ptr<FileRun> Running = Runs.lookup(&Context).lock())
+    if (std::shared_ptr<SharedRun> Running = Runs.lookup(&Context).lock())
       return Running;
     for (const auto &[Other, Run] : llvm::make_early_inc_range(Runs))
       if (Run.expired())
         Runs.erase(Other);
-    auto Started = std::make_shared<FileRun>(Context);
+    auto Started = std::make_shared<SharedRun>(Context);
     Runs[&Context] = Started;
     return Started;
   }
 
-  explicit FileRun(ClangTidyContext &Context)
-      : Context(Context), Shared(Options::read([&](StringRef Name) { return option(Name); })) {}
+  explicit SharedRun(ClangTidyContext &Context) : Context(Context) {
+    Checks.emplace([&](StringRef Name) { return option(Name); });
+  }
 
   std::optional<StringRef> option(StringRef Name) const {
     if (llvm::StringSet<> *Known = Context.getOptionsCollector())
@@ -44,29 +43,21 @@ public:
     return Found == Given.end() ? std::nullopt : std::optional<StringRef>(Found->second.Value);
   }
 
-  void reject(std::string Error) { Shared.Errors.push_back(std::move(Error)); }
-  void setPreprocessor(Preprocessor &InUse) { Macros = &InUse; }
-
-  void run(GlCheck &Check, const CheckInfo &Info, ASTContext &Ast) {
-    // What the compiler made of broken code is not what its author meant.
-    if (!Shared.Errors.empty() || !Shared.reports(Info.Finds) ||
-        Ast.getDiagnostics().hasUncompilableErrorOccurred())
-      return;
-    if (!File)
-      File.emplace(Ast, *Macros, Shared.Analysis);
-    if (!File->graph().functions().empty())
-      Check.run(Info, *File, Findings);
+  GlCheck &enable(const CheckInfo &Info) {
+    return Checks->enable(Info, [&](StringRef Name) { return option(Name); });
   }
 
-  /// Every check has run by the time that the first one is told of the file's end.
-  void finish() {
-    for (const std::string &Error : std::exchange(Shared.Errors, {}))
-      emitError(Error);
-    if (!File)
+  void setPreprocessor(Preprocessor &InUse) { Macros = &InUse; }
+
+  /// The first check to be shown the file runs them all.
+  void run(ASTContext &Ast) {
+    if (!Checks)
       return;
-    for (const Finding &Each : reconcile(std::exchange(Findings, {}), File->graph()))
+    for (const Finding &Each : Checks->run(Ast, *Macros))
       emit(Each);
-    File.reset();
+    for (const std::string &Error : Checks->errors())
+      emitError(Error);
+    Checks.reset();
   }
 
 private:
@@ -102,32 +93,20 @@ private:
   }
 
   ClangTidyContext &Context;
-  Options Shared;
   Preprocessor *Macros = nullptr;
-  std::optional<Model> File;
-  std::deque<Finding> Findings;
+  std::optional<FileRun> Checks;
 };
 
 class TidyCheck : public tidy::ClangTidyCheck {
 public:
   TidyCheck(const CheckInfo &Info, ClangTidyContext &Context)
-      : ClangTidyCheck(Info.Name, &Context), Info(Info), Check(Info.Create()),
-        Run(FileRun::of(Context)) {
-    for (const GlCheck::Flag &Flag : Check->flags()) {
-      const std::string Name = (Info.Name + "." + Flag.Name).str();
-      const std::string Text = Run->option(Name).value_or("").trim().lower();
-      if (Text == "true" || Text == "1" || Text == "false" || Text == "0")
-        *Flag.Value = Text == "true" || Text == "1";
-      else if (!Text.empty())
-        Run->reject("invalid value '" + Text + "' for option '" + Name +
-                    "': expected true or false");
-    }
+      : ClangTidyCheck(Info.Name, &Context), Run(SharedRun::of(Context)), Check(Run->enable(Info)) {
   }
 
   void storeOptions(tidy::ClangTidyOptions::OptionMap &Stored) override {
     for (const StringRef Name : opengl_tidy::Options::names())
       Stored[Name] = Run->option(Name).value_or("");
-    for (const GlCheck::Flag &Flag : Check->flags())
+    for (const GlCheck::Flag &Flag : Check.flags())
       Options.store(Stored, Flag.Name, *Flag.Value);
   }
 
@@ -141,15 +120,13 @@ public:
   }
 
   void check(const ast_matchers::MatchFinder::MatchResult &Result) override {
-    Run->run(*Check, Info, *Result.Context);
+    Run->run(*Result.Context);
   }
 
-  void onEndOfTranslationUnit() override { Run->finish(); }
-
 private:
-  const CheckInfo &Info;
-  std::unique_ptr<GlCheck> Check;
-  std::shared_ptr<FileRun> Run;
+  std::shared_ptr<SharedRun> Run;
+  /// Valid until the file is run.
+  GlCheck &Check;
 };
 
 class Module : public tidy::ClangTidyModule {

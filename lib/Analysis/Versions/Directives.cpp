@@ -78,14 +78,10 @@ const Directives::File &Directives::read(FileID Id) {
   return Result;
 }
 
-SourceLocation Directives::esInclude() {
+SourceLocation Directives::esInclude(ArrayRef<FileID> UserFiles) {
   const SourceManager &SM = Macros.getSourceManager();
-  for (unsigned Index = 1; Index < SM.local_sloc_entry_size(); ++Index) {
-    const SrcMgr::SLocEntry &Entry = SM.getLocalSLocEntry(Index);
-    if (!Entry.isFile() || SrcMgr::isSystem(Entry.getFile().getFileCharacteristic()))
-      continue;
-    const FileID Id = SM.getFileID(SourceLocation::getFromRawEncoding(Entry.getOffset()));
-    const StringRef Name = llvm::sys::path::filename(Entry.getFile().getName());
+  for (const FileID Id : UserFiles) {
+    const StringRef Name = llvm::sys::path::filename(SM.getFilename(SM.getLocForStartOfFile(Id)));
     const StringRef Text = SM.getBufferDataOrNone(Id).value_or("");
     const auto IsCopy = [&](StringRef Prefix) { return Name.starts_with(Prefix); };
     if ((Id == SM.getMainFileID() || llvm::none_of(CopiedHeaders, IsCopy)) &&

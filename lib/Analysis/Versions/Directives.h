@@ -28,7 +28,7 @@ public:
   explicit Directives(clang::Preprocessor &Macros) : Macros(Macros) {}
 
   /// Where the user's own code includes a header of OpenGL ES; invalid if it never does.
-  clang::SourceLocation esInclude();
+  clang::SourceLocation esInclude(llvm::ArrayRef<clang::FileID> UserFiles);
   /// Innermost first.
   llvm::SmallVector<Condition, 4> conditionsAt(clang::SourceLocation Where);
   /// Also those around the definitions of the user's macros that the conditions name.

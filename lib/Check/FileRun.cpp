@@ -1,0 +1,91 @@
+// Runs checks on one file, for the plugin, the language server and the runner alike.
+
+#include "Check/FileRun.h"
+#include "Check/Reconcile.h"
+#include "clang/Basic/FileManager.h"
+#include "llvm/Support/VirtualFileSystem.h"
+
+using namespace clang;
+
+namespace opengl_tidy {
+
+std::string functionNameOf(const Finding &Found) {
+  const FunctionDecl *Decl = Found.Within ? Found.Within->Decl : nullptr;
+  return Decl && Decl->getIdentifier() ? Decl->getName().str() : "";
+}
+
+StringRef lineAt(SourceLocation Where, const SourceManager &SM) {
+  const auto [Id, Offset] = SM.getDecomposedLoc(Where);
+  const StringRef Text = SM.getBufferData(Id);
+  const size_t Before = Text.take_front(Offset).find_last_of("\r\n");
+  return Text.slice(Before == StringRef::npos ? 0 : Before + 1, Text.find_first_of("\r\n", Offset));
+}
+
+std::string realPathOf(SourceLocation Where, const SourceManager &SM) {
+  const StringRef Name = SM.getFilename(Where);
+  SmallString<256> Real;
+  return SM.getFileManager().getVirtualFileSystem().getRealPath(Name, Real) ? Name.str()
+                                                                            : std::string(Real);
+}
+
+GlCheck &FileRun::enable(const CheckInfo &Info, Options::Lookup Get) {
+  GlCheck &Check = *(Checks[&Info] = Info.Create());
+  for (const GlCheck::Flag &Flag : Check.flags()) {
+    const std::string Name = (Info.Name + "." + Flag.Name).str();
+    const std::string Text = Get(Name).value_or("").trim().lower();
+    if (Text == "true" || Text == "1" || Text == "false" || Text == "0")
+      *Flag.Value = Text == "true" || Text == "1";
+    else if (!Text.empty())
+      Shared.Errors.push_back("invalid value '" + Text + "' for option '" + Name +
+                              "': expected true or false");
+  }
+  return Check;
+}
+
+std::optional<Baseline> FileRun::readBaseline(const SourceManager &SM) {
+  if (Shared.BaselinePath.empty())
+    return std::nullopt;
+  llvm::Expected<Baseline> Read = Baseline::readFor(
+      realPathOf(SM.getLocForStartOfFile(SM.getMainFileID()), SM), Shared.BaselinePath);
+  if (Read)
+    return std::move(*Read);
+  Shared.Errors.push_back(llvm::toString(Read.takeError()));
+  return std::nullopt;
+}
+
+void FileRun::dropKnown(std::vector<Finding> &Findings, const Baseline &Known) {
+  const SourceManager &SM = File->sources();
+  llvm::stable_sort(Findings, [](const Finding &A, const Finding &B) { return A.Where < B.Where; });
+  std::vector<Baseline::Entry> Entries;
+  Entries.reserve(Findings.size());
+  for (const Finding &Each : Findings)
+    Entries.push_back({realPathOf(Each.Where, SM), Each.Check->Name.str(),
+                       Baseline::hashOfLine(lineAt(Each.Where, SM)), functionNameOf(Each)});
+  Known.dropFrom(Findings, Entries);
+}
+
+std::vector<Finding> FileRun::run(ASTContext &Ast, Preprocessor &Macros) {
+  const std::optional<Baseline> Known = readBaseline(Ast.getSourceManager());
+  // What the compiler made of broken code is not what its author meant.
+  if (!Shared.Errors.empty() || Ast.getDiagnostics().hasUncompilableErrorOccurred())
+    return {};
+  File.emplace(Ast, Macros, Shared.Analysis);
+  if (!model())
+    return {};
+
+  std::deque<Finding> Raw;
+  for (const auto &[Info, Check] : Checks) {
+    if (!Shared.reports(Info->Finds))
+      continue;
+    const unsigned QueriesBefore = File->targetQueries();
+    Check->run(*Info, *File, Raw);
+    if (File->targetQueries() != QueriesBefore)
+      TargetDependents.push_back(Info);
+  }
+  std::vector<Finding> Findings = reconcile(std::move(Raw), File->graph());
+  if (Known)
+    dropKnown(Findings, *Known);
+  return Findings;
+}
+
+} // namespace opengl_tidy
