@@ -49,6 +49,7 @@ target_link_libraries(opengl-tidy-plugin PRIVATE glslang-library)
 set_target_properties(opengl-tidy-plugin PROPERTIES OUTPUT_NAME opengl-tidy)
 install(TARGETS opengl-tidy-plugin LIBRARY DESTINATION lib)
 
+add_subdirectory(tools/opengl-tidy)
 include(cmake/Clangd.cmake)
 
 if(OPENGL_TIDY_TESTS)

@@ -28,6 +28,8 @@ config.test_exec_root = str(build / "test")
 # This build's LLVM comes first, so clang, clang-tidy, FileCheck, not and split-file are its own.
 config.environment["PATH"] = os.pathsep.join([str(build / "bin"), str(tools), os.environ["PATH"]])
 config.environment["PYTHONDONTWRITEBYTECODE"] = "1"
+# Empty turns the runner's cache off, so that tests leave nothing in the home folder.
+config.environment["OPENGL_TIDY_CACHE_DIR"] = ""
 config.available_features.add(f"llvm-{config.llvm_major}")
 if (build / "bin/opengl-clangd").exists():
     config.available_features.add("clangd")

@@ -1,0 +1,185 @@
+// Turns what the compiler and the checks say about one file into its result.
+
+#include "Engine/Collector.h"
+#include "Check/FileRun.h"
+#include "Engine/Workspace.h"
+#include "clang/Frontend/CompilerInstance.h"
+#include "clang/Tooling/Core/Diagnostic.h"
+#include "llvm/Support/FormatVariadic.h"
+
+using clang::DiagnosticsEngine;
+using clang::SourceLocation;
+using clang::SourceManager;
+
+namespace opengl_tidy::runner {
+
+/// Later errors are mostly consequences of the first.
+constexpr size_t MaxCompilerErrors = 5;
+
+static Place placeOf(SourceLocation Where, const SourceManager &SM) {
+  if (Where.isInvalid())
+    return {};
+  Where = SM.getFileLoc(Where);
+  if (SM.getFilename(Where).empty())
+    return {};
+  return {realPathOf(Where, SM), SM.getFileOffset(Where), SM.getSpellingLineNumber(Where),
+          SM.getSpellingColumnNumber(Where), lineAt(Where, SM).str()};
+}
+
+void Collector::HandleDiagnostic(DiagnosticsEngine::Level Level, const clang::Diagnostic &Info) {
+  if (!Probe.empty()) {
+    llvm::SmallVector<clang::tooling::Diagnostic, 1> Unmatched;
+    IsProbeSuppressed = NoLint.shouldSuppress(DiagnosticsEngine::Warning, Info, Probe, Unmatched,
+                                              /*AllowIO=*/true, /*EnableNoLintBlocks=*/true);
+    const SourceManager &SM = Info.getSourceManager();
+    for (const clang::tooling::Diagnostic &Each : Unmatched) {
+      Diagnostic &Added = Result.Errors.emplace_back();
+      Added.Check = Each.DiagnosticName;
+      Added.IsError = true;
+      Added.Where =
+          placeOf(SM.getComposedLoc(SM.getFileID(Info.getLocation()), Each.Message.FileOffset), SM);
+      Added.Message = Each.Message.Message;
+      Result.Failure = "has a NOLINTBEGIN or NOLINTEND without its partner";
+    }
+    return;
+  }
+
+  const bool IsNote = Level == DiagnosticsEngine::Note;
+  if (!IsNote)
+    TakesNotes = Level >= DiagnosticsEngine::Error && Result.Errors.size() < MaxCompilerErrors;
+  if (!TakesNotes)
+    return;
+  llvm::SmallString<128> Text;
+  Info.FormatDiagnostic(Text);
+  const Place Where =
+      Info.hasSourceManager() ? placeOf(Info.getLocation(), Info.getSourceManager()) : Place();
+  if (IsNote) {
+    if (Result.Errors.back().Notes.size() < MaxCompilerErrors)
+      Result.Errors.back().Notes.push_back({Where, std::string(Text)});
+    return;
+  }
+  Diagnostic &Added = Result.Errors.emplace_back();
+  Added.Check = "clang-diagnostic-error";
+  Added.IsError = true;
+  Added.Where = Where;
+  Added.Message = Text.str();
+  Result.Failure = "does not compile";
+}
+
+/// clang-tidy's handler takes only a diagnostic in flight, and no pragma can silence an error.
+bool Collector::isSuppressed(const Finding &Found, DiagnosticsEngine &Engine) {
+  Probe = Found.Check->Name;
+  IsProbeSuppressed = false;
+  Engine.Report(Found.Where, Engine.getCustomDiagID(DiagnosticsEngine::Error, "NOLINT?"));
+  Probe = {};
+  return IsProbeSuppressed;
+}
+
+bool Collector::isWanted(SourceLocation Where, const SourceManager &SM) const {
+  if (Where.isInvalid() || SM.isInSystemHeader(Where))
+    return false;
+  if (SM.isWrittenInMainFile(Where))
+    return true;
+  const std::string Path = realPathOf(Where, SM);
+  const auto Matches = [&](const llvm::Regex &Filter) {
+    return Filter.match(SM.getFilename(Where)) || Filter.match(Path);
+  };
+  if (!Asked.Config.ExcludeHeaderFilter.empty() && Matches(ExcludeHeaderFilter))
+    return false;
+  if (!Asked.Config.HeaderFilter.empty())
+    return Matches(HeaderFilter);
+  return Asked.WorkTree.empty() || isWithin(Path, Asked.WorkTree);
+}
+
+Diagnostic Collector::convert(const Finding &Found, const SourceManager &SM) {
+  Diagnostic Made;
+  Made.Check = Found.Check->Name.str();
+  Made.IsError =
+      Found.Check->Finds != Kind::Notice && llvm::is_contained(Asked.Config.AsErrors, Made.Check);
+  Made.Where = placeOf(Found.Where, SM);
+  Made.Message = Found.message();
+  Made.Function = functionNameOf(Found);
+  for (const Note &Evidence : Found.Notes)
+    Made.Notes.push_back({placeOf(Evidence.Where, SM), Evidence.Text});
+  if (!Found.Repair)
+    return Made;
+  Made.Suggestion = Found.Suggestion;
+  for (const Edit &Each : Found.Repair.edits()) {
+    const auto [Hash, IsNew] = FileHashes.try_emplace(SM.getFileID(Each.Begin));
+    if (IsNew)
+      Hash->second = hashOf(SM.getBufferData(Hash->first));
+    Made.Edits.push_back({placeOf(Each.Begin, SM), placeOf(Each.End, SM), Each.Text, Hash->second});
+  }
+  return Made;
+}
+
+static std::string optionValueOf(const Platform &Each) {
+  const unsigned Major = Each.Floor.Major;
+  const unsigned Minor = Each.Floor.Minor;
+  if (Each.IsWeb)
+    return llvm::formatv("webgl-{0}.0", Major - 1);
+  if (Each.Family == gl::Api::Es)
+    return llvm::formatv("gles-{0}.{1}", Major, Minor);
+  return llvm::formatv("gl-{0}.{1}-{2}", Major, Minor,
+                       Each.Family == gl::Api::Core ? "core" : "compat");
+}
+
+void Collector::describeTarget(FileRun &Checks) {
+  const Target &Known = Checks.model()->target();
+  if (Known.source() == Target::Source::Headers) {
+    Result.Origin = TargetOrigin::Unknown;
+    for (const CheckInfo *Each : Checks.targetDependents())
+      Result.TargetDependents.push_back(Each->Name.str());
+    return;
+  }
+  Result.Origin =
+      Known.source() == Target::Source::Option ? TargetOrigin::Given : TargetOrigin::Inferred;
+  Result.Target = llvm::join(llvm::map_range(Known.platforms(), optionValueOf), ";");
+}
+
+void Collector::runChecks(clang::CompilerInstance &Compiler) {
+  if (!Result.Failure.empty())
+    return;
+  const auto Get = [&](StringRef Name) -> std::optional<StringRef> {
+    const auto Found = Asked.Config.Options.find(Name.str());
+    return Found == Asked.Config.Options.end() ? std::nullopt
+                                               : std::optional<StringRef>(Found->second);
+  };
+  FileRun Checks(Get);
+  Checks.modelOptions().PreambleFiles = PreambleFiles;
+  for (const CheckInfo &Info : manifest())
+    if (llvm::is_contained(Asked.Config.Checks, Info.Name))
+      Checks.enable(Info, Get);
+  const std::vector<Finding> Findings =
+      Checks.run(Compiler.getASTContext(), Compiler.getPreprocessor());
+  if (!Checks.errors().empty())
+    Result.Failure = "has a wrong configuration: " + Checks.errors().front();
+  if (!Checks.model())
+    return;
+  describeTarget(Checks);
+
+  // As in clang-tidy, a note in a wanted file shows a finding in any header.
+  const SourceManager &SM = Compiler.getSourceManager();
+  for (const Finding &Each : Findings) {
+    const bool IsWanted = isWanted(Each.Where, SM) || llvm::any_of(Each.Notes, [&](const Note &N) {
+                            return isWanted(N.Where, SM);
+                          });
+    if (IsWanted && !isSuppressed(Each, Compiler.getDiagnostics()))
+      Result.Findings.push_back(convert(Each, SM));
+  }
+}
+
+void Collector::listIncludes(const SourceManager &SM) {
+  for (unsigned Index = 0; Index < SM.local_sloc_entry_size(); ++Index) {
+    const clang::SrcMgr::SLocEntry &Entry = SM.getLocalSLocEntry(Index);
+    if (!Entry.isFile() || !Entry.getFile().getContentCache().OrigEntry)
+      continue;
+    std::string Path = realPathOf(SourceLocation::getFromRawEncoding(Entry.getOffset()), SM);
+    if (!isSystem(Entry.getFile().getFileCharacteristic()) || isWithin(Path, Asked.WorkTree))
+      Result.Includes.push_back(std::move(Path));
+  }
+  llvm::sort(Result.Includes);
+  Result.Includes.erase(llvm::unique(Result.Includes), Result.Includes.end());
+}
+
+} // namespace opengl_tidy::runner

@@ -1,0 +1,215 @@
+// Runs Clang on one file or preamble, inside a worker.
+
+#include "Engine/Parser.h"
+#include "Engine/Collector.h"
+#include "Engine/Preambles.h"
+#include "clang/AST/ASTConsumer.h"
+#include "clang/Frontend/CompilerInstance.h"
+#include "clang/Frontend/FrontendActions.h"
+#include "clang/Lex/PreprocessorOptions.h"
+#include "clang/Tooling/Tooling.h"
+
+namespace opengl_tidy::runner {
+
+/// Its folder does not exist, so no quoted #include is found beside it.
+constexpr llvm::StringLiteral PreambleName = "/<opengl-tidy>/preamble";
+
+namespace {
+
+using Finisher = std::function<void(clang::CompilerInstance &)>;
+
+/// Unlike clang-tidy, this never walks the syntax tree, most of which is system headers.
+class CheckAction : public clang::ASTFrontendAction {
+public:
+  explicit CheckAction(Finisher Finish) : Finish(std::move(Finish)) {}
+
+private:
+  struct Consumer : clang::ASTConsumer {
+    explicit Consumer(CheckAction &Owner) : Owner(Owner) {}
+    void HandleTranslationUnit(clang::ASTContext &) override {
+      Owner.Finish(Owner.getCompilerInstance());
+    }
+
+    CheckAction &Owner;
+  };
+
+  std::unique_ptr<clang::ASTConsumer> CreateASTConsumer(clang::CompilerInstance &,
+                                                        StringRef) override {
+    return std::make_unique<Consumer>(*this);
+  }
+
+  Finisher Finish;
+};
+
+template <class Base> class FinishedAction : public Base {
+public:
+  explicit FinishedAction(Finisher Finish) : Finish(std::move(Finish)) {}
+
+private:
+  void EndSourceFileAction() override {
+    Finish(this->getCompilerInstance());
+    Base::EndSourceFileAction();
+  }
+
+  Finisher Finish;
+};
+
+} // namespace
+
+static std::vector<unsigned> userEntriesOf(const clang::SourceManager &SM) {
+  std::vector<unsigned> Entries;
+  for (unsigned Index = 1; Index < SM.local_sloc_entry_size(); ++Index) {
+    const clang::SrcMgr::SLocEntry &Entry = SM.getLocalSLocEntry(Index);
+    if (Entry.isFile() && Entry.getFile().getContentCache().OrigEntry &&
+        !isSystem(Entry.getFile().getFileCharacteristic()) &&
+        Entry.getFile().getName() != PreambleName)
+      Entries.push_back(Index);
+  }
+  return Entries;
+}
+
+/// Searching the preamble for them would load an entry for each expansion of a macro in it.
+static std::vector<clang::FileID> loadedFilesAt(ArrayRef<unsigned> Entries,
+                                                const clang::SourceManager &SM) {
+  std::vector<clang::FileID> Files;
+  for (const unsigned Index : Entries) {
+    // Loaded entries are in reverse order, and lack the dummy that local ones start with.
+    const auto Offset = SM.getLoadedSLocEntry(SM.loaded_sloc_entry_size() - Index).getOffset();
+    Files.push_back(SM.getFileID(clang::SourceLocation::getFromRawEncoding(Offset)));
+  }
+  return Files;
+}
+
+class Parser::Action : public clang::tooling::FrontendActionFactory {
+public:
+  Action(const Job &Asked, Mode Wanted, const Preamble *Shared, Recorder &View, Collector &Into)
+      : Asked(Asked), Wanted(Wanted), Shared(Shared), View(View), Into(Into) {}
+
+  std::unique_ptr<clang::FrontendAction> create() override {
+    if (Wanted == Mode::Precompile)
+      return std::make_unique<FinishedAction<clang::GeneratePCHAction>>(
+          [this](auto &Compiler) { UserEntries = userEntriesOf(Compiler.getSourceManager()); });
+    if (Wanted == Mode::Scan)
+      return std::make_unique<FinishedAction<clang::PreprocessOnlyAction>>(
+          [this](auto &Compiler) { Into.listIncludes(Compiler.getSourceManager()); });
+    return std::make_unique<CheckAction>([this](clang::CompilerInstance &Compiler) {
+      if (Into.Result.UsedPreamble)
+        Into.PreambleFiles = loadedFilesAt(Shared->UserEntries, Compiler.getSourceManager());
+      Into.runChecks(Compiler);
+    });
+  }
+
+  bool runInvocation(std::shared_ptr<clang::CompilerInvocation> Invocation,
+                     clang::FileManager *Files,
+                     std::shared_ptr<clang::PCHContainerOperations> Containers,
+                     clang::DiagnosticConsumer *Consumer) override {
+    // Up to here Clang has complained only of flags, such as GCC's own, and has left them out.
+    Into.Result = {};
+    DriverInputs = View.takeInputs();
+
+    Invocation->getDependencyOutputOpts() = {};
+    Invocation->getFrontendOpts().StatsFile.clear();
+    Invocation->getPreprocessorOpts().ImplicitPCHInclude.clear();
+    Invocation->getPreprocessorOpts().PCHThroughHeader.clear();
+    clang::DiagnosticOptions &Reporting = Invocation->getDiagnosticOpts();
+    Reporting.DiagnosticSerializationFile.clear();
+    Reporting.DiagnosticLogFile.clear();
+    Reporting.ShowCarets = false;
+    Reporting.ErrorLimit = 0;
+    // Some warnings of GCC are errors by default in Clang.
+    Reporting.Warnings = {"no-everything"};
+    Reporting.IgnoreWarnings = true;
+
+    if (Wanted == Mode::Precompile)
+      writePreamble(*Invocation);
+    else if (Shared)
+      readPreamble(*Invocation);
+    return FrontendActionFactory::runInvocation(std::move(Invocation), Files, std::move(Containers),
+                                                Consumer);
+  }
+
+  std::string DriverInputs;
+  std::vector<unsigned> UserEntries;
+
+private:
+  void writePreamble(clang::CompilerInvocation &Invocation) const {
+    clang::FrontendOptions &Frontend = Invocation.getFrontendOpts();
+    Frontend.ProgramAction = clang::frontend::GeneratePCH;
+    Frontend.OutputFile = Shared->Path;
+    Frontend.Inputs = {clang::FrontendInputFile(PreambleName, Frontend.Inputs.front().getKind())};
+    const std::string Text = llvm::join(Shared->Lines, "\n") + "\n";
+    clang::PreprocessorOptions &Macros = Invocation.getPreprocessorOpts();
+    Macros.addRemappedFile(PreambleName, llvm::MemoryBuffer::getMemBufferCopy(Text).release());
+    Macros.WriteCommentListToPCH = false;
+  }
+
+  void readPreamble(clang::CompilerInvocation &Invocation) const {
+    // The file may have changed since the plan was made.
+    std::vector<LeadingLine> Lines = leadingLines(Asked, View);
+    Lines.resize(std::min(Lines.size(), Shared->Lines.size()));
+    if (!llvm::equal(llvm::map_range(Lines, std::mem_fn(&LeadingLine::Text)), Shared->Lines))
+      return;
+    clang::PreprocessorOptions &Macros = Invocation.getPreprocessorOpts();
+    Macros.ImplicitPCHInclude = Shared->Path;
+    Macros.PrecompiledPreambleBytes = {Lines.empty() ? 0 : Lines.back().End, true};
+    Macros.DisablePCHOrModuleValidation = clang::DisableValidationForModuleKind::PCH;
+    // The preamble has seen these, and its headers may have undone them.
+    Macros.Macros.clear();
+    Macros.Includes.clear();
+    Macros.MacroIncludes.clear();
+    Into.Result.UsedPreamble = true;
+  }
+
+  const Job &Asked;
+  Mode Wanted;
+  const Preamble *Shared;
+  Recorder &View;
+  Collector &Into;
+};
+
+Outcome Parser::run(const Job &Asked, Mode Wanted, const Preamble *Shared) {
+  Files.trim();
+  const auto View = llvm::makeIntrusiveRefCnt<Recorder>(Files, Asked.Directory, PrivateFolder);
+  Collector Into(Asked, Attachments);
+  if (const auto Source = View->openFileForRead(Asked.Input); !Source) {
+    Into.Result.Failure = "cannot be read: " + Source.getError().message();
+    return {std::move(Into.Result), {View->takeInputs()}, {}};
+  }
+  View->takeInputs();
+
+  Strings Command = Asked.Arguments;
+  Command.insert(Command.end(), {"-fsyntax-only", Asked.Input});
+  const auto Manager =
+      llvm::makeIntrusiveRefCnt<clang::FileManager>(clang::FileSystemOptions(), View);
+  Action Steps(Asked, Wanted, Shared, *View, Into);
+  clang::tooling::ToolInvocation Invocation(std::move(Command), &Steps, Manager.get(),
+                                            std::make_shared<clang::PCHContainerOperations>());
+  Invocation.setDiagnosticConsumer(&Into);
+  if (!Invocation.run() && Into.Result.Failure.empty())
+    Into.Result.Failure = "has a command that Clang cannot run";
+  Outcome Made{std::move(Into.Result), {View->takeInputs()}, std::move(Steps.UserEntries)};
+  if (!Steps.DriverInputs.empty())
+    Made.InputSets.push_back(std::move(Steps.DriverInputs));
+  return Made;
+}
+
+static bool pointsIntoPreamble(const Diagnostic &Found) {
+  return Found.Where.File == PreambleName ||
+         llvm::any_of(Found.Notes, [](const Remark &N) { return N.Where.File == PreambleName; }) ||
+         llvm::any_of(Found.Edits, [](const TextEdit &E) { return E.Begin.File == PreambleName; });
+}
+
+Outcome Parser::analyse(const Job &Asked, Task Wanted, const Preamble *Shared) {
+  const Mode How = Wanted == Task::Scan ? Mode::Scan : Mode::Check;
+  Outcome Made = run(Asked, How, Shared);
+  if (Made.Result.UsedPreamble &&
+      (!Made.Result.Failure.empty() || llvm::any_of(Made.Result.Findings, pointsIntoPreamble)))
+    return run(Asked, How, nullptr);
+  return Made;
+}
+
+Outcome Parser::precompile(const Job &Member, const Preamble &Shared) {
+  return run(Member, Mode::Precompile, &Shared);
+}
+
+} // namespace opengl_tidy::runner

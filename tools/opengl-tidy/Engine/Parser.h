@@ -1,0 +1,50 @@
+// Runs Clang on one file or preamble, inside a worker.
+
+#ifndef OPENGL_TIDY_RUNNER_ENGINE_PARSER_H
+#define OPENGL_TIDY_RUNNER_ENGINE_PARSER_H
+
+#include "Engine/Workspace.h"
+
+namespace opengl_tidy::runner {
+
+struct Outcome {
+  FileResult Result;
+  /// Packed lists of inputs, without those of the preamble.
+  Strings InputSets;
+  /// Of a preamble: which of its source location entries are the user's files.
+  std::vector<unsigned> UserEntries;
+
+  template <class F> void fields(F &Each) { Each(Result, InputSets, UserEntries); }
+};
+
+struct Preamble {
+  Strings Lines;
+  /// Where it is, or is to be, precompiled.
+  std::string Path;
+  std::vector<unsigned> UserEntries;
+};
+
+class Parser {
+public:
+  /// Preambles are kept in the private folder.
+  Parser(const Overlay &Replaced, const NamedStrings &Attachments, StringRef PrivateFolder)
+      : Files(Replaced), Attachments(Attachments), PrivateFolder(PrivateFolder) {}
+
+  /// Uses the preamble only if that cannot change the result.
+  Outcome analyse(const Job &Asked, Task Wanted, const Preamble *Shared);
+  Outcome precompile(const Job &Member, const Preamble &Shared);
+
+private:
+  enum class Mode : uint8_t { Check, Scan, Precompile };
+  class Action;
+
+  Outcome run(const Job &Asked, Mode Wanted, const Preamble *Shared);
+
+  Workspace Files;
+  const NamedStrings &Attachments;
+  std::string PrivateFolder;
+};
+
+} // namespace opengl_tidy::runner
+
+#endif
