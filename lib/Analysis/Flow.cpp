@@ -2,6 +2,7 @@
 
 #include "Analysis/Flow.h"
 #include "Analysis/Engine/Interpreter.h"
+#include "Analysis/State/Objects.h"
 
 using namespace clang;
 
@@ -61,6 +62,12 @@ void Flow::analyse(const Function &F, bool IsSupplement) {
   for (size_t Index = 0; Index < Unfinished.size(); ++Index)
     Unfinished.insert(Unfinished[Index]->Callees.begin(), Unfinished[Index]->Callees.end());
   Seen.NotFollowed.insert(Unfinished.begin(), Unfinished.end());
+}
+
+const Objects &Flow::objects() {
+  if (!KnownObjects)
+    KnownObjects = std::make_unique<Objects>(*this);
+  return *KnownObjects;
 }
 
 const Reliance &Flow::relianceOn(const CallSite &Site) const {

@@ -12,6 +12,7 @@
 namespace opengl_tidy {
 
 class Interpreter;
+class Objects;
 
 /// A call of a window library, such as glfwWindowHint. Its arguments may have alternatives.
 struct WindowCall {
@@ -37,6 +38,7 @@ public:
   /// Functions that took too long to analyse. Their calls have no instances.
   llvm::ArrayRef<const Function *> skipped() const { return Skipped; }
   llvm::ArrayRef<Timeline> timelines() const { return Timelines; }
+  const Objects &objects();
   const Reliance &relianceOn(const CallSite &Site) const;
 
   /// For the rest of the analysis.
@@ -63,6 +65,7 @@ private:
   llvm::DenseSet<const Function *> Analysed;
   std::vector<const Function *> Skipped;
   std::vector<Timeline> Timelines;
+  std::unique_ptr<Objects> KnownObjects;
   llvm::DenseMap<const CallSite *, std::vector<GlCall>> Instances;
 };
 

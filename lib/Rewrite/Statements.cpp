@@ -91,8 +91,9 @@ Fix Rewriter::erase(SourceLocation Begin, SourceLocation End) const {
   End = End.getLocWithOffset(static_cast<int>(Rest.take_while(isBlank).size()));
   if (!EndsLine || !startsLine(SM, Begin, Indentation) || !Comments.empty())
     return Fix({Begin, End, EndsLine ? StringRef(Comments).rtrim().str() : Comments});
-  return Fix({Begin.getLocWithOffset(-static_cast<int>(Indentation.size())),
-              End.getLocWithOffset(static_cast<int>(lineEnd(End).size())), ""});
+  // The line end before it goes, since Clang extends a removal over a space that follows.
+  const SourceLocation Previous = Begin.getLocWithOffset(-static_cast<int>(Indentation.size()) - 1);
+  return Fix({Previous.getLocWithOffset(lineEnd(Previous).size() == 2 ? -1 : 0), End, ""});
 }
 
 Fix Rewriter::remove(const CallSite &Site) const {

@@ -80,7 +80,10 @@ const Term *Memory::withOne(const Term *Whole, const Term *Selector, Choices Par
   Term *Result = D.aggregate(IsAggregate ? Whole->Left : Whole);
   if (!Selector->isExact() || Whole->HasVagueKey) {
     // The part written may be any of those known so far.
-    escape(nullptr, Whole);
+    Whole->Children.forEach([&](const Term *Key, Choices Child) {
+      for (const Choice &Each : Key == Selector ? Choices() : Child)
+        escape(nullptr, Each.What);
+    });
     Result->Left = D.symbol();
     Result->HasVagueKey = !Selector->isExact();
   } else if (IsAggregate) {
