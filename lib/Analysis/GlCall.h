@@ -44,6 +44,8 @@ public:
   Condition when() const { return When; }
   /// The same call on those of its paths where the condition also holds.
   GlCall under(Condition Also) const;
+  /// The analysis that the conditions belong to.
+  Flow &flow() const { return *Owner; }
   /// Orders the calls of one timeline.
   const Visit &visit() const { return *At; }
 

@@ -5,6 +5,7 @@
 #include "Analysis/State/Objects.h"
 #include "Analysis/TargetInference.h"
 #include "Analysis/Versions/Directives.h"
+#include "Analysis/Versions/Guards.h"
 #include "clang/Lex/Preprocessor.h"
 #include "clang/Lex/PreprocessorOptions.h"
 
@@ -13,7 +14,8 @@ using namespace clang;
 namespace opengl_tidy {
 
 Model::Model(ASTContext &Context, clang::Preprocessor &Preprocessor, ModelOptions Options)
-    : Context(Context), Preprocessor(Preprocessor), PreambleFiles(std::move(Options.PreambleFiles)), KnownTarget(std::move(Options.GivenTarget)),
+    : Context(Context), Preprocessor(Preprocessor), PreambleFiles(std::move(Options.PreambleFiles)),
+      KnownTarget(std::move(Options.GivenTarget)),
       Graph(Context, std::move(Options.FunctionPrefixes)) {}
 
 Model::~Model() = default;
@@ -76,9 +78,16 @@ const Target &Model::target() {
   return *KnownTarget;
 }
 
-Target Model::targetAt(const GlCall &) { return target(); }
+Guards &Model::guardsOf(Flow &Values) {
+  std::unique_ptr<Guards> &Known = KnownGuards[&Values];
+  if (!Known)
+    Known = std::make_unique<Guards>(*this, Values);
+  return *Known;
+}
 
-Target Model::targetAt(const CallSite &) { return target(); }
+Target Model::targetAt(const GlCall &Call) { return guardsOf(Call.flow()).narrow(target(), Call); }
+
+Target Model::targetAt(const CallSite &Site) { return guards().narrow(target(), instances(Site)); }
 
 Directives &Model::directives() {
   if (!KnownDirectives)

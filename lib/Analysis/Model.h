@@ -18,6 +18,7 @@ class Objects;
 struct Timeline;
 
 class Directives;
+class Guards;
 
 /// The options that the analysis reads.
 struct ModelOptions {
@@ -62,6 +63,8 @@ public:
   Target targetAt(const GlCall &Call);
   /// What holds for every instance of the call.
   Target targetAt(const CallSite &Site);
+  /// Needs Versions/Guards.h.
+  Guards &guards() { return guardsOf(flow()); }
   Directives &directives();
   const Syntax &syntax(const clang::FunctionDecl &Function);
 
@@ -70,6 +73,8 @@ public:
   llvm::ArrayRef<GlCall> instances(const CallSite &Site);
 
 private:
+  Guards &guardsOf(Flow &Values);
+
   clang::ASTContext &Context;
   clang::Preprocessor &Preprocessor;
   std::optional<std::vector<clang::FileID>> PreambleFiles;
@@ -80,6 +85,7 @@ private:
   std::unique_ptr<Flow> KnownFlow;
   std::unique_ptr<Flow> TrustingFlow;
   std::unique_ptr<Objects> KnownObjects;
+  llvm::SmallDenseMap<const Flow *, std::unique_ptr<Guards>, 2> KnownGuards;
   llvm::DenseMap<const clang::FunctionDecl *, std::unique_ptr<Syntax>> Syntaxes;
 };
 

@@ -43,15 +43,19 @@ llvm::Expected<Target> Target::parse(StringRef Text) {
   return Target(Platforms, Source::Option);
 }
 
-bool Target::provides(gl::Cmd Id) const {
-  return llvm::all_of(Platforms, [&](const Platform &Each) {
-    return gl::isAvailable(gl::command(Id), Each.lowest());
-  });
+std::string Platform::name() const {
+  if (IsWeb)
+    return "webgl-" + std::to_string(Floor.Major - 1) + ".0";
+  if (Family == gl::Api::Es)
+    return "gles-" + toString(Floor);
+  return "gl-" + toString(Floor) + (Family == gl::Api::Core ? "-core" : "-compat");
 }
 
-bool Target::provides(const gl::Constant &Constant) const {
-  return llvm::all_of(
-      Platforms, [&](const Platform &Each) { return gl::isAvailable(Constant, Each.lowest()); });
+bool Target::provides(const gl::Feature &Wanted) const {
+  if (Provides)
+    return Provides(Wanted);
+  return llvm::all_of(Platforms,
+                      [&](const Platform &Each) { return Wanted.isIn(Each.lowest(), Each.IsWeb); });
 }
 
 bool Target::mayBe(gl::Api Family) const {

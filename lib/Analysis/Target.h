@@ -3,10 +3,10 @@
 #ifndef OPENGL_TIDY_ANALYSIS_TARGET_H
 #define OPENGL_TIDY_ANALYSIS_TARGET_H
 
-#include "Registry/Commands.h"
-#include "Registry/Constants.h"
+#include "Registry/Features.h"
 #include "clang/Basic/SourceLocation.h"
 #include "llvm/Support/Error.h"
+#include <functional>
 
 namespace opengl_tidy {
 
@@ -21,6 +21,8 @@ struct Platform {
   bool IsAssumed = false;
 
   gl::ApiVersion lowest() const { return {Family, Floor}; }
+  /// As the option spells it: "gl-3.3-core".
+  std::string name() const;
 };
 
 /// What is unknown widens the target: code with desktop headers and no request for a context may
@@ -42,17 +44,24 @@ public:
   clang::SourceLocation location() const { return Where; }
 
   /// Whether every platform has it: the condition for advice or a fix that brings it in.
-  bool provides(gl::Cmd Id) const;
-  bool provides(const gl::Constant &Constant) const;
+  /// For the target at a call, a tested extension counts too, and the fallback of a test has
+  /// nothing of what the test was for.
+  bool provides(gl::Cmd Id) const { return provides(gl::featureOf(gl::command(Id))); }
+  bool provides(const gl::Constant &Constant) const { return provides(gl::featureOf(Constant)); }
+  bool provides(const gl::Feature &Wanted) const;
   bool mayBe(gl::Api Family) const;
   bool isDesktop() const { return !mayBe(gl::Api::Es); }
   /// Whether the code may run on ES 1, ES 2 or WebGL 1.
   bool mayBeEs2() const;
 
 private:
+  friend class Guards;
+
   llvm::SmallVector<Platform, 2> Platforms;
   Source From;
   clang::SourceLocation Where;
+  /// Set where tests have a say.
+  std::function<bool(const gl::Feature &)> Provides;
 };
 
 } // namespace opengl_tidy

@@ -23,6 +23,9 @@ struct Function {
   llvm::SmallSetVector<Function *, 4> Callees;
   llvm::SmallSetVector<Function *, 2> Callers;
 
+  /// The strings that name extensions or entry points, and the uses of macros such as GL_ARB_sync.
+  llvm::SmallVector<const clang::Expr *, 0> Names;
+
   /// Statements and expressions in the body.
   unsigned Size = 0;
   unsigned TimesCalled = 0;

@@ -4,6 +4,7 @@
 #include "Analysis/Calls/Preamble.h"
 #include "Analysis/Engine/Text.h"
 #include "Analysis/Source.h"
+#include "Analysis/Versions/Probes.h"
 #include "clang/AST/ExprCXX.h"
 #include "clang/AST/StmtCXX.h"
 
@@ -70,6 +71,13 @@ bool CallGraph::Scanner::scanNode(const Stmt &S) {
   } else if (const auto *Number = dyn_cast<IntegerLiteral>(&S)) {
     if (!Node.MentionsGl && !Node.IsLibrary && Number->getLocation().isMacroID())
       Node.MentionsGl = constantNamedBy(*Number, Graph.Context) != nullptr;
+    if (!Node.IsLibrary && isExtensionMacro(*Number, Graph.Context))
+      Node.Names.push_back(Number);
+  } else if (const auto *Text = dyn_cast<StringLiteral>(&S)) {
+    if (!Node.IsLibrary && namesCapability(*Text)) {
+      Node.Names.push_back(Text);
+      Node.MentionsGl |= Text->getString().starts_with("GL_");
+    }
   } else if (const auto *Construct = dyn_cast<CXXConstructExpr>(&S)) {
     addCall(Construct->getConstructor());
   } else if (const auto *Inherited = dyn_cast<CXXInheritedCtorInitExpr>(&S)) {
@@ -121,7 +129,7 @@ void CallGraph::Scanner::scanDeclaration(const Decl &D) {
 
 /// A function or variable that is named but not called.
 void CallGraph::Scanner::scanReference(const ValueDecl &D) {
-  if (!Node.IsLibrary && (Graph.commandOf(D) || nameOf(&D).starts_with("GL_"))) {
+  if (!Node.IsLibrary && (Graph.commandOf(D) || nameOf(&D).starts_with("GL_") || isLoaderFlag(D))) {
     Node.MentionsGl = true;
   } else if (const auto *Named = dyn_cast<FunctionDecl>(&D)) {
     if (Function *Target = Graph.nodeFor(Named)) {

@@ -3,6 +3,7 @@
 #include "Analysis/Engine/Interpreter.h"
 #include "Analysis/Engine/Text.h"
 #include "Analysis/Source.h"
+#include "Analysis/Versions/Probes.h"
 #include "llvm/Support/SaveAndRestore.h"
 
 using namespace clang;
@@ -26,7 +27,13 @@ Choices Interpreter::produced(const Invocation &Call, const Visit *At,
   Term *Made = D.symbol(
       new (D.arena()) Producer{Call.Call, Call.Callee, Site, Call.Arguments, Output, At}, Is);
   Made->HoldsAddress = makesNames(Site);
-  return D.of(Made);
+  const Choices Result = D.of(Made);
+  if (Output) {
+    const Expr &Pointer = Site ? Site->argument(*Output) : *Call.Written[*Output];
+    if (Pointer.isGLValue() || isa<UnaryOperator>(Pointer.IgnoreParenCasts()))
+      recordAssignment(referencedDecl(Pointer), Pointer, Result);
+  }
+  return Result;
 }
 
 Visit *Interpreter::visit(const Invocation &Call) {
@@ -147,12 +154,17 @@ Choices Interpreter::invoke(const Invocation &Call) {
   if (const std::optional<Choices> Result = callText(Call))
     return *Result;
   const Function *F = Graph.find(Callee);
+  recordEntry(Callee, Call.Call);
   if (isInSystemHeader(*Callee))
     if (const std::optional<Choices> Result = callStandard(Call))
       return *Result;
   if (F && isFollowed(*F) && Steps < MaxSteps / 2 && !isRunning(*F) &&
-      (!IsQuiet || (!F->ReachesGl && !F->ReachesUnknown)))
-    return follow(*F, Call);
+      (!IsQuiet || (!F->ReachesGl && !F->ReachesUnknown))) {
+    const Choices Result = follow(*F, Call);
+    // What a search through the extensions means would be lost in its loop.
+    const bool IsLookup = Call.Call && looksUpExtension(*Call.Call, Call.Arguments);
+    return IsLookup ? produced(Call, nullptr, std::nullopt) : Result;
+  }
   if (F && F->IsLibrary && F->MentionsGl && !IsQuiet)
     followEmplace(Call, *F);
   const Choices Result = callUnfollowed(Call, F);

@@ -15,6 +15,11 @@ Condition Conditions::make(uint32_t Variable, Condition IfFalse, Condition IfTru
   return Entry->second;
 }
 
+Conditions::Decision Conditions::decisionOf(Condition C) {
+  const Node Root = Nodes[C / 2];
+  return {make(Root.Variable, Never, Always), Root.IfFalse ^ (C & 1U), Root.IfTrue ^ (C & 1U)};
+}
+
 Condition Conditions::both(Condition A, Condition B) {
   if (A > B)
     std::swap(A, B);

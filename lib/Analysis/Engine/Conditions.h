@@ -24,6 +24,14 @@ public:
   bool overlap(Condition A, Condition B) { return both(A, B) != Never; }
   bool implies(Condition A, Condition B) { return !overlap(A, negate(B)); }
 
+  /// The newest unknown that a condition depends on, and what is left of it either way.
+  struct Decision {
+    Condition Test;
+    Condition IfFalse;
+    Condition IfTrue;
+  };
+  Decision decisionOf(Condition C);
+
   /// Diagrams can grow exponentially. Once this much work is spent, results are meaningless.
   void setBudget(size_t Operations) { Budget = Operations; }
   bool isExhausted() const { return Budget == 0; }

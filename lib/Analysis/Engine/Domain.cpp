@@ -83,7 +83,7 @@ Choices Domain::restrict(Choices Value, Condition Path) {
 }
 
 /// Makes a range start at Lowest, and returns its position.
-size_t Domain::splitAt(Partition &Ranges, int64_t Lowest) {
+size_t Domain::splitAt(const Term *Unknown, Partition &Ranges, int64_t Lowest) {
   if (Ranges.empty())
     Ranges.push_back({INT64_MIN, Always, nullptr});
   Range *Holder =
@@ -91,6 +91,7 @@ size_t Domain::splitAt(Partition &Ranges, int64_t Lowest) {
   if (Holder->Lowest == Lowest)
     return Holder - Ranges.begin();
   const Condition Upper = fresh();
+  Questions[Upper] = {Unknown, Lowest};
   const Range Added{Lowest, both(Holder->When, Upper), nullptr};
   Holder->When = both(Holder->When, negate(Upper));
   const size_t Position = Holder - Ranges.begin() + 1;
@@ -100,7 +101,7 @@ size_t Domain::splitAt(Partition &Ranges, int64_t Lowest) {
 
 Condition Domain::isBelow(const Term *Unknown, int64_t Bound) {
   Partition &Ranges = Partitions[Unknown];
-  const size_t Position = splitAt(Ranges, Bound);
+  const size_t Position = splitAt(Unknown, Ranges, Bound);
   Condition Below = Never;
   for (const Range &Each : llvm::ArrayRef(Ranges).take_front(Position))
     Below = either(Below, Each.When);
@@ -144,8 +145,8 @@ Condition Domain::equal(const Term *A, const Term *B, const Trail *Written) {
     return equal(A->Left, calculate(BO_Sub, B, integer(A->Number)));
 
   Partition &Ranges = Partitions[A];
-  splitAt(Ranges, B->Number + 1);
-  Range &Exact = Ranges[splitAt(Ranges, B->Number)];
+  splitAt(A, Ranges, B->Number + 1);
+  Range &Exact = Ranges[splitAt(A, Ranges, B->Number)];
   if (!Exact.Written)
     Exact.Written = Written;
   return Exact.When;
@@ -182,7 +183,7 @@ llvm::SmallVector<Choice, 2> Domain::narrow(const Term *Unknown, Condition Path)
   return Constants;
 }
 
-static std::optional<int64_t> fold(BinaryOperatorKind Opcode, int64_t A, int64_t B) {
+std::optional<int64_t> foldOperation(BinaryOperatorKind Opcode, int64_t A, int64_t B) {
   const auto Bits = static_cast<uint64_t>(A);
   const bool Divides = B != 0 && (B != -1 || A != INT64_MIN);
   const bool Shifts = B >= 0 && B < 64;
@@ -214,13 +215,13 @@ static std::optional<int64_t> fold(BinaryOperatorKind Opcode, int64_t A, int64_t
 
 const Term *Domain::calculate(BinaryOperatorKind Opcode, const Term *A, const Term *B) {
   if (A->Is == Term::Integer && B->Is == Term::Integer)
-    if (const std::optional<int64_t> Folded = fold(Opcode, A->Number, B->Number))
+    if (const std::optional<int64_t> Folded = foldOperation(Opcode, A->Number, B->Number))
       return integer(*Folded);
   if (A->Is == Term::Integer && (Opcode == BO_Add || Opcode == BO_Mul || Opcode == BO_And))
     std::swap(A, B);
   if (B->Is == Term::Integer) {
     if (Opcode == BO_Add || Opcode == BO_Sub)
-      return sum(A, *fold(Opcode, 0, B->Number));
+      return sum(A, *foldOperation(Opcode, 0, B->Number));
     if (B->Number == 0 && (Opcode == BO_Mul || Opcode == BO_And))
       return B;
   }

@@ -50,6 +50,13 @@ public:
   /// The constants that tests on the path leave for an unknown; none if others remain possible.
   llvm::SmallVector<Choice, 2> narrow(const Term *Unknown, Condition Path);
 
+  /// What each Decision::Test stands for, except those that are just fresh().
+  struct Question {
+    const Term *Unknown = nullptr;
+    int64_t AtLeast = 0;
+  };
+  const llvm::DenseMap<Condition, Question> &questions() const { return Questions; }
+
   /// Integer arithmetic on any terms. The caller wraps the result to its type.
   const Term *calculate(clang::BinaryOperatorKind Opcode, const Term *A, const Term *B);
 
@@ -67,7 +74,7 @@ private:
 
   const Term *intern(Term::Kind Is, int64_t Number, const Term *Left = nullptr,
                      const Term *Right = nullptr, const void *Entity = nullptr);
-  size_t splitAt(Partition &Ranges, int64_t Lowest);
+  size_t splitAt(const Term *Unknown, Partition &Ranges, int64_t Lowest);
   Condition isBelow(const Term *Unknown, int64_t Bound);
 
   llvm::BumpPtrAllocator Arena;
@@ -76,7 +83,11 @@ private:
                  const Term *>
       Interned;
   llvm::DenseMap<const Term *, Partition> Partitions;
+  llvm::DenseMap<Condition, Question> Questions;
 };
+
+/// Unset where C leaves the result undefined, and for operators that are no arithmetic.
+std::optional<int64_t> foldOperation(clang::BinaryOperatorKind Opcode, int64_t A, int64_t B);
 
 } // namespace opengl_tidy
 

@@ -24,7 +24,13 @@ Choices Interpreter::valueOf(const Expr *E) {
   const Choices Result = evaluate(E);
   if (!E || !M.isReached() || !E->isGLValue() || E->getType()->isFunctionType())
     return Result;
-  return E->getType()->isArrayType() ? partOf(Result, D.integer(0)) : Mem.load(M, Result);
+  if (E->getType()->isArrayType())
+    return partOf(Result, D.integer(0));
+  const Choices Loaded = Mem.load(M, Result);
+  for (const Choice &Each : Loaded)
+    if (!IsQuiet && llvm::is_contained({Term::Symbol, Term::Part, Term::Command}, Each.What->Is))
+      Seen.Reads.try_emplace(Each.What, E);
+  return Loaded;
 }
 
 /// The expression that a node merely wraps.

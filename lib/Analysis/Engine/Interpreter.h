@@ -142,6 +142,8 @@ private:
   void declare(const clang::VarDecl &Variable);
   void initialize(Choices Place, const clang::Expr &Initializer, const clang::ValueDecl *Variable);
   Choices stored(Choices Value, const clang::Expr &Where, const clang::ValueDecl *Variable);
+  void recordAssignment(const clang::ValueDecl *Variable, const clang::Expr &Where, Choices Value);
+  void recordEntry(const clang::FunctionDecl *Entered, const clang::Expr *Where);
   Choices evaluateTemporary(const clang::Expr &E);
   Choices evaluateList(const clang::InitListExpr &List);
   Choices evaluateLambda(const clang::LambdaExpr &Lambda);

@@ -52,6 +52,14 @@ struct Reliance {
   bool isExposed() const { return ReachesUnknown || ReachesCaller; }
 };
 
+/// The paths on which something happens, and the value that it involves, if any.
+struct Arrival {
+  const Frame *In;
+  Condition When;
+  const clang::Expr *Where;
+  Choices Value;
+};
+
 struct Record {
   llvm::DenseMap<const CallSite *, llvm::SmallVector<const Visit *, 1>> GlCalls;
   /// Of all analyses, in order.
@@ -61,6 +69,12 @@ struct Record {
   std::vector<std::pair<std::string, const Visit *>> WindowCalls;
   /// Constants, and copies of other variables, put into each field and global.
   llvm::DenseMap<const clang::Decl *, llvm::SmallVector<Choice, 2>> Stores;
+  /// What is put into each scalar variable and field. An unknown stands for those past a limit.
+  llvm::MapVector<const clang::Decl *, llvm::SmallVector<Arrival, 1>> Assignments;
+  /// Where each unknown scalar was first read from memory.
+  llvm::DenseMap<const Term *, const clang::Expr *> Reads;
+  /// Where each function is called, or has its address taken.
+  llvm::DenseMap<const Function *, llvm::SmallVector<Arrival, 1>> Entries;
   llvm::DenseSet<const Function *> Entered;
   /// Called without following the call, so still to be analysed on their own.
   llvm::SetVector<const Function *> NotFollowed;

@@ -133,8 +133,10 @@ Choices Interpreter::evaluateName(const ValueDecl &Named, const Expr &Where) {
     const Choices Value = D.of(D.entity(Term::Command, Command));
     return Variable ? InTemporary(Value) : Value;
   }
-  if (const auto *Callable = dyn_cast<FunctionDecl>(&Named))
+  if (const auto *Callable = dyn_cast<FunctionDecl>(&Named)) {
+    recordEntry(Callable, &Where);
     return D.of(D.entity(Term::Callable, Callable));
+  }
   if (Named.getDeclContext() != Current->In->Runs->Decl)
     if (const Choices Place = captured(&Named); !Place.empty())
       return Place;
@@ -176,8 +178,24 @@ Choices Interpreter::evaluateMember(const MemberExpr &Member) {
   return Field->getType()->isReferenceType() ? Mem.load(M, Place) : Place;
 }
 
+void Interpreter::recordAssignment(const ValueDecl *Variable, const Expr &Where, Choices Value) {
+  if (IsQuiet || !Variable || !Variable->getType()->isScalarType() || !M.isReached())
+    return;
+  auto &Known = Seen.Assignments[Variable->getCanonicalDecl()];
+  if (Known.size() < MaxStoresPerVariable)
+    Known.push_back({Current->In, M.Path, &Where, Value});
+  else if (Known.size() == MaxStoresPerVariable)
+    Known.push_back({Current->In, Always, &Where, D.unknown()});
+}
+
+void Interpreter::recordEntry(const FunctionDecl *Entered, const Expr *Where) {
+  if (const Function *F = IsQuiet ? nullptr : Graph.find(Entered); F && F->MentionsGl)
+    Seen.Entries[F].push_back({Current->In, M.Path, Where, {}});
+}
+
 /// A value on its way into a variable.
 Choices Interpreter::stored(Choices Value, const Expr &Where, const ValueDecl *Variable) {
+  recordAssignment(Variable, Where, Value);
   if (llvm::any_of(Value, [](const Choice &Each) { return Each.From; }))
     Value = D.traced(Value, trailAt(Trail::Stored, Where));
   const auto *Plain = dyn_cast_or_null<VarDecl>(Variable);
@@ -308,6 +326,7 @@ Choices Interpreter::evaluateList(const InitListExpr &List) {
 }
 
 Choices Interpreter::evaluateLambda(const LambdaExpr &Lambda) {
+  recordEntry(Lambda.getCallOperator(), &Lambda);
   Choices Closure = D.unknown();
   for (const auto [Field, Initializer] :
        llvm::zip(Lambda.getLambdaClass()->fields(), Lambda.capture_inits()))
