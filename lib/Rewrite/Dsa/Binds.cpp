@@ -48,6 +48,8 @@ bool Planner::isLikelyMeantToLast(const CallSite &Bind, const Reliance &Use) {
   const ObjectKind Kind = Bind.effect().Subject;
   if (Call.object().is(0))
     return Kind == ObjectKind::Framebuffer && Use.Readers.empty() && Use.ReachesUnknown;
+  if ((EditedUnbound >> static_cast<unsigned>(Kind)) & 1U)
+    return true;
   const std::optional<GlCall> Maker = Call.state().get(Cell::Made, {Call.object()}).setter();
   const bool Creates = Maker && &Maker->frame() == &Call.frame();
   const bool IsDrawnWith = Use.ReachesUnknown && !Creates;

@@ -62,6 +62,8 @@ private:
   std::vector<std::pair<const CallSite *, const CallSite *>> Links;
   /// The kinds of object, as bits, that each function edits by DSA.
   llvm::DenseMap<const Function *, unsigned> EditsByName;
+  /// The kinds of object, as bits, that some function edits without binding them.
+  unsigned EditedUnbound = 0;
   llvm::DenseMap<const Function *, bool> HasDeadCalls;
 };
 

@@ -44,6 +44,8 @@ void Planner::planEdit(const CallSite &Site, const gl::DsaTwin &Twin) {
     else if (Site.does(Action::AttribPointer) && !Binds.empty())
       Collect(Each.state().binding(gl::ObjectKind::Buffer, gl::ArrayBuffer));
   }
+  if (!llvm::all_of(Values.instances(Site), [](const GlCall &C) { return bindingOf(C).isKnown(); }))
+    EditedUnbound |= 1U << static_cast<unsigned>(Site.effect().Subject);
   if (Binds.empty())
     return;
   Fix Change = Calls.edit(Site, Twin);
