@@ -2,6 +2,7 @@
 
 #include "Analysis/Model.h"
 #include "Analysis/Flow.h"
+#include "Analysis/Frames.h"
 #include "Analysis/State/Objects.h"
 #include "Analysis/TargetInference.h"
 #include "Analysis/Versions/Directives.h"
@@ -16,6 +17,7 @@ namespace opengl_tidy {
 Model::Model(ASTContext &Context, clang::Preprocessor &Preprocessor, ModelOptions Options)
     : Context(Context), Preprocessor(Preprocessor), PreambleFiles(std::move(Options.PreambleFiles)),
       KnownTarget(std::move(Options.GivenTarget)),
+      FrameFunctions(std::move(Options.FrameFunctions)),
       Graph(Context, std::move(Options.FunctionPrefixes)) {}
 
 Model::~Model() = default;
@@ -64,6 +66,12 @@ Flow &Model::trustingFlow() {
 ArrayRef<Timeline> Model::timelines() { return flow().timelines(); }
 
 Conditions &Model::paths() { return flow().domain(); }
+
+Frames &Model::frames() {
+  if (!KnownFrames)
+    KnownFrames = std::make_unique<Frames>(Graph, FrameFunctions);
+  return *KnownFrames;
+}
 
 const Objects &Model::objects() {
   if (!KnownObjects)

@@ -14,6 +14,7 @@ class Preprocessor;
 
 namespace opengl_tidy {
 
+class Frames;
 class Objects;
 struct Timeline;
 
@@ -24,6 +25,7 @@ class Guards;
 struct ModelOptions {
   std::optional<Target> GivenTarget;
   std::vector<std::string> FunctionPrefixes;
+  std::vector<std::string> FrameFunctions;
   /// The user's files in a preamble of the runner's, which unlike an editor's skips nothing.
   std::optional<std::vector<clang::FileID>> PreambleFiles;
 };
@@ -56,6 +58,8 @@ public:
   Conditions &paths();
   /// Needs State/Objects.h.
   const Objects &objects();
+  /// Needs Frames.h.
+  Frames &frames();
   const Target &target();
   /// How often the target has been asked for, which tells the runner what depends on it.
   unsigned targetQueries() const { return TargetQueries; }
@@ -81,7 +85,9 @@ private:
   std::optional<Target> KnownTarget;
   unsigned TargetQueries = 0;
   std::unique_ptr<Directives> KnownDirectives;
+  std::vector<std::string> FrameFunctions;
   CallGraph Graph;
+  std::unique_ptr<Frames> KnownFrames;
   std::unique_ptr<Flow> KnownFlow;
   std::unique_ptr<Flow> TrustingFlow;
   std::unique_ptr<Objects> KnownObjects;

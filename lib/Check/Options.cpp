@@ -10,10 +10,11 @@ namespace opengl_tidy {
 
 constexpr llvm::StringLiteral KindsOption = "opengl.Kinds";
 constexpr llvm::StringLiteral PrefixesOption = "opengl.FunctionPrefixes";
+constexpr llvm::StringLiteral FramesOption = "opengl.FrameFunctions";
 
 llvm::ArrayRef<llvm::StringLiteral> Options::names() {
   static constexpr llvm::StringLiteral Names[] = {BaselineOption, TargetOption, KindsOption,
-                                                  PrefixesOption};
+                                                  PrefixesOption, FramesOption};
   return Names;
 }
 
@@ -32,6 +33,17 @@ std::optional<Kind> kindNamed(StringRef Name) {
       .CaseLower("speed", Kind::Speed)
       .CaseLower("modernize", Kind::Modernize)
       .Default(std::nullopt);
+}
+
+static std::optional<std::string> functionName(StringRef Text) {
+  std::string Name = Text.consume_front("::") ? "::" : "";
+  llvm::ListSeparator Scope("::");
+  for (const StringRef Part : llvm::split(Text, "::")) {
+    if (!clang::isValidAsciiIdentifier(Part.trim()))
+      return std::nullopt;
+    Name += (StringRef(Scope) + Part.trim()).str();
+  }
+  return Name;
 }
 
 Options Options::read(Lookup Get) {
@@ -53,6 +65,13 @@ Options Options::read(Lookup Get) {
     else
       Reject(KindsOption, Item,
              "expected bug, portability, speed or modernize, or several joined by ';'");
+  }
+  for (const StringRef Item : itemsOf(Get(FramesOption).value_or(""))) {
+    if (std::optional<std::string> Name = functionName(Item))
+      Result.Analysis.FrameFunctions.push_back(std::move(*Name));
+    else
+      Reject(FramesOption, Item,
+             "expected a function's name, such as draw or Scene::draw, or several joined by ';'");
   }
   for (const StringRef Item : itemsOf(Get(PrefixesOption).value_or(""))) {
     if (clang::isValidAsciiIdentifier(Item))

@@ -1,6 +1,7 @@
 // What functions of well-known libraries do to OpenGL, as their bodies are not in view.
 
 #include "Analysis/Calls/Libraries.h"
+#include "Analysis/Frames/FrameCalls.h"
 #include "Analysis/Source.h"
 #include "clang/AST/DeclCXX.h"
 #include "clang/Basic/SourceManager.h"
@@ -148,7 +149,7 @@ bool isStandardLibrary(const FunctionDecl &Function) {
 }
 
 LibraryEffect libraryEffect(const FunctionDecl &Function) {
-  if (isStandardLibrary(Function) || isInNamespace(Function, "glm"))
+  if (isStandardLibrary(Function) || isInNamespace(Function, "glm") || isSwap(Function))
     return LibraryEffect::None;
   if (Function.getDeclContext()->getRedeclContext()->isTranslationUnit() &&
       // stb is compiled into the program; any other body in view is the user's own.
@@ -197,7 +198,9 @@ std::string windowFunctionName(const ValueDecl &Callee) {
   if (!Class.empty())
     Name = ((isInNamespace(Callee, "sf") ? "sf::" : "") + Class + "::" + Name).str();
   const auto Starts = [&](StringRef Prefix) { return StringRef(Name).starts_with(Prefix); };
-  return llvm::any_of(WindowPrefixes, Starts) ? Name : "";
+  const bool MakesFrames =
+      isSwap(Callee) || roleOfCallbackOf(cast<FunctionDecl>(Callee)) != FrameRole::None;
+  return MakesFrames || llvm::any_of(WindowPrefixes, Starts) ? Name : "";
 }
 
 } // namespace opengl_tidy

@@ -2,6 +2,7 @@
 
 #include "Analysis/Engine/Interpreter.h"
 #include "Analysis/Engine/Text.h"
+#include "Analysis/Frames/FrameCalls.h"
 #include "Analysis/Source.h"
 #include "Analysis/Versions/Probes.h"
 #include "llvm/Support/SaveAndRestore.h"
@@ -249,7 +250,8 @@ Choices Interpreter::callUnfollowed(const Invocation &Call, const Function *F) {
     Is = F->ReachesGl || F->ReachesUnknown ? Visit::Unfollowed : Visit::Library;
   const bool IsNoise = Is == Visit::Library && Effect != LibraryEffect::SwitchesContext &&
                        (!Current->In->Runs->MentionsGl ||
-                        (isInNamespace(*Callee, "glm") && !projectionFunction(*Callee)));
+                        (isInNamespace(*Callee, "glm") && !projectionFunction(*Callee))) &&
+                       !readsClock(*Callee) && !waitsOrSignals(*Callee);
   Visit *At = IsNoise ? nullptr : record(Is, Call);
   bool CallsBack = Effect == LibraryEffect::RunsCallbacks;
   const auto Finish = [&](Choices Result) {

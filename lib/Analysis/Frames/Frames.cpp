@@ -1,0 +1,210 @@
+// Which code runs on every frame.
+
+#include "Analysis/Frames.h"
+#include "Analysis/Frames/FrameCalls.h"
+#include "Analysis/Source.h"
+#include "clang/AST/ExprCXX.h"
+#include "clang/AST/StmtCXX.h"
+
+using namespace clang;
+
+namespace opengl_tidy {
+
+/// The function, and every virtual one that it overrides.
+static SmallVector<const FunctionDecl *, 2> withOverridden(const FunctionDecl &Decl) {
+  SmallVector<const FunctionDecl *, 2> All{&Decl};
+  for (size_t Index = 0; Index < All.size(); ++Index)
+    if (const auto *Method = dyn_cast<CXXMethodDecl>(All[Index]))
+      llvm::append_range(All, Method->getCanonicalDecl()->overridden_methods());
+  return All;
+}
+
+Frames::Frames(CallGraph &Graph, ArrayRef<std::string> FrameFunctions)
+    : Graph(Graph), FrameFunctions(FrameFunctions) {
+  for (const Function *F : Graph.functions())
+    if (F->Decl && !F->IsLibrary)
+      findSources(*F);
+  for (const auto &[F, Why] : Sources)
+    mark(*F, *Why);
+  for (const auto &[Call, Why] : LoopCalls)
+    markCallee(*Call, *Why);
+}
+
+const FrameReason &Frames::reason(SourceLocation Where, const Twine &Text) {
+  return Reasons.emplace_back(FrameReason{Where, Text.str()});
+}
+
+/// `draw` and `Scene::draw` both name `game::Scene::draw`.
+static bool isCalled(const FunctionDecl &Decl, StringRef Name) {
+  if (nameOf(&Decl).empty() || !Name.ends_with_insensitive(nameOf(&Decl)))
+    return false;
+  std::string Qualified = "::" + nameOf(&Decl).str();
+  for (const DeclContext *Scope = Decl.getDeclContext(); Scope; Scope = Scope->getParent())
+    if (const StringRef Outer = nameOf(dyn_cast<NamedDecl>(Scope)); !Outer.empty())
+      Qualified.insert(0, "::" + Outer.str());
+  return Name.starts_with("::") ? Name.equals_insensitive(Qualified)
+                                : StringRef(Qualified).ends_with_insensitive(("::" + Name).str());
+}
+
+/// The one place that says, from a function's name alone, whether it is called on every frame.
+const FrameReason *Frames::reasonByName(const Function &F) {
+  const auto Because = [&](const Twine &Text) {
+    return &reason(F.Decl->getLocation(), "'" + nameOf(F.Decl) + "' " + Text);
+  };
+  for (const FunctionDecl *Each : withOverridden(*F.Decl)) {
+    if (const FrameRole Role = frameRoleOf(*Each); Role != FrameRole::None) {
+      if (Role == FrameRole::Paints)
+        Painters.insert(&F);
+      return Because("is called on every frame");
+    }
+    if (llvm::any_of(FrameFunctions, [&](StringRef Name) { return isCalled(*Each, Name); }))
+      return Because("is named in opengl.FrameFunctions");
+  }
+  return nullptr;
+}
+
+void Frames::findSources(const Function &F) {
+  if (const FrameReason *Why = reasonByName(F))
+    Sources.insert({&F, Why});
+  if (!F.MentionsGl)
+    return;
+  if (const auto *Method = dyn_cast<CXXMethodDecl>(F.Decl); Method && Method->isVirtual())
+    for (const FunctionDecl *Each : withOverridden(*Method))
+      Overriders[Each->getCanonicalDecl()].push_back(&F);
+  if (findLoops(*F.Decl->getBody(), F))
+    Habits.noteSwaps(F);
+}
+
+/// A loop over windows or over files to load may swap, but its passes are not frames.
+static bool walksCollection(const Stmt &Loop) {
+  const auto *For = dyn_cast<ForStmt>(&Loop);
+  const auto *Start = For && For->getCond() ? dyn_cast_or_null<DeclStmt>(For->getInit()) : nullptr;
+  if (!Start)
+    return isa<CXXForRangeStmt>(Loop);
+  const auto *Counter = dyn_cast<VarDecl>(*Start->decl_begin());
+  bool IsTested = false;
+  forEachStmt(For->getCond(), [&](const Stmt &S) {
+    IsTested |= isa<DeclRefExpr>(S) && cast<DeclRefExpr>(S).getDecl() == Counter;
+  });
+  bool Selects = Counter && !Counter->getType()->isArithmeticType();
+  forEachStmt(For->getBody(), [&](const Stmt &S) {
+    const auto *Operator = dyn_cast<CXXOperatorCallExpr>(&S);
+    if (const auto *Subscript = dyn_cast<ArraySubscriptExpr>(&S))
+      Selects |= referencedDecl(*Subscript->getIdx()) == Counter;
+    else if (Operator && Operator->getOperator() == OO_Subscript && Operator->getNumArgs() == 2)
+      Selects |= referencedDecl(*Operator->getArg(1)) == Counter;
+  });
+  return IsTested && Selects;
+}
+
+static bool callsAny(const Stmt *S, bool (&Test)(const FunctionDecl &)) {
+  bool Found = false;
+  forEachStmt(S, [&](const Stmt &Part) {
+    const auto *Call = dyn_cast<CallExpr>(&Part);
+    Found |= Call && Call->getDirectCallee() && Test(*Call->getDirectCallee());
+  });
+  return Found;
+}
+
+/// For a loop with no swap in view: its window may have one buffer, or another file may swap.
+bool Frames::isMainLoop(const Stmt &Loop) const {
+  const Expr *Test = nullptr;
+  if (const auto *While = dyn_cast<WhileStmt>(&Loop))
+    Test = While->getCond();
+  else if (const auto *Do = dyn_cast<DoStmt>(&Loop))
+    Test = Do->getCond();
+  else if (const auto *For = dyn_cast<ForStmt>(&Loop))
+    Test = For->getCond();
+  if (callsAny(Test, asksIfWindowIsOpen))
+    return true;
+  return !(Test && isa<ForStmt>(Loop)) && !callsAny(Test, pollsEvents) &&
+         callsAny(&Loop, pollsEvents) && Habits.draws(&Loop);
+}
+
+/// Returns whether the statement swaps outside any frame loop.
+bool Frames::findLoops(const Stmt &S, const Function &In) {
+  bool Swaps = false;
+  if (isa<Expr>(S)) {
+    forEachInRun(S, [&](const Stmt &Part) {
+      if (const auto *Call = dyn_cast<CallExpr>(&Part)) {
+        Swaps |= Habits.swaps(*Call);
+        markCallback(*Call, In);
+      }
+    });
+    return Swaps;
+  }
+  const size_t LoopsBefore = Loops.size();
+  for (const Stmt *Child : S.children())
+    Swaps |= Child && findLoops(*Child, In);
+  if (!isRealLoop(S, In.Decl->getASTContext()) || walksCollection(S) ||
+      !(Swaps || (Loops.size() == LoopsBefore && isMainLoop(S))))
+    return Swaps;
+  Loops.insert(&S);
+  const FrameReason &Why = reason(S.getBeginLoc(), "each pass of this loop is a frame");
+  for (const Expr *Call : Habits.callsOfFrameLoop(S, In))
+    LoopCalls.insert({Call, &Why});
+  return false;
+}
+
+void Frames::markCallback(const CallExpr &Registration, const Function &In) {
+  const FunctionDecl *Registrar = Registration.getDirectCallee();
+  const FrameRole Role = Registrar ? roleOfCallbackOf(*Registrar) : FrameRole::None;
+  if (Role == FrameRole::None || Registration.getNumArgs() == 0 || In.IsLibrary)
+    return;
+  forEachInRun(*Registration.getArg(0), [&](const Stmt &S) {
+    const auto *Named = dyn_cast<DeclRefExpr>(&S);
+    const CXXRecordDecl *Closure =
+        isa<Expr>(S) ? cast<Expr>(S).getType()->getAsCXXRecordDecl() : nullptr;
+    const FunctionDecl *Given = Named ? dyn_cast<FunctionDecl>(Named->getDecl()) : nullptr;
+    if (Closure && Closure->isLambda())
+      Given = Closure->getLambdaCallOperator();
+    const Function *Callback = Graph.find(Given);
+    if (!Callback)
+      return;
+    Sources.insert({Callback, &reason(S.getBeginLoc(),
+                                      nameOf(Registrar) + " has this called on every frame")});
+    if (Role == FrameRole::Paints)
+      Painters.insert(Callback);
+  });
+}
+
+const CallSet &Frames::routineCalls(const Function &F) {
+  std::unique_ptr<CallSet> &Known = Routines[&F];
+  if (!Known)
+    Known = std::make_unique<CallSet>(Habits.callsOf(F, /*IsWholeFrame=*/Sources.contains(&F)));
+  return *Known;
+}
+
+void Frames::markCallee(const Expr &Call, const FrameReason &Why) {
+  if (const Function *Callee = Habits.calleeOf(Call))
+    return mark(*Callee, Why);
+  const auto *Virtual = dyn_cast<CXXMemberCallExpr>(&Call);
+  if (!Virtual || !Virtual->getMethodDecl() || CallGraph::calleeOf(*Virtual))
+    return;
+  for (const Function *Each : Overriders.lookup(Virtual->getMethodDecl()->getCanonicalDecl()))
+    mark(*Each, Why);
+}
+
+void Frames::mark(const Function &F, const FrameReason &Why) {
+  if (Repeated.try_emplace(&F, &Why).second && (F.MentionsGl || F.ReachesUnknown))
+    for (const Expr *Call : routineCalls(F))
+      markCallee(*Call, Why);
+}
+
+const FrameReason *Frames::everyFrame(const Expr *Call, const Frame &In) {
+  if (Loops.empty() && Sources.empty())
+    return nullptr;
+  for (const Frame *Each = &In; Call; Call = Each->Call, Each = Each->Caller) {
+    if (const FrameReason *Why = LoopCalls.lookup(Call))
+      return Why;
+    if (!routineCalls(*Each->Runs).contains(Call))
+      return nullptr;
+    if (const FrameReason *Why = Sources.lookup(Each->Runs))
+      return Why;
+    if (!Each->Caller)
+      return everyFrame(*Each->Runs);
+  }
+  return nullptr;
+}
+
+} // namespace opengl_tidy

@@ -1,0 +1,39 @@
+// What the events of a timeline mean for a frame.
+
+#ifndef OPENGL_TIDY_ANALYSIS_FRAMES_STEPS_H
+#define OPENGL_TIDY_ANALYSIS_FRAMES_STEPS_H
+
+#include "Analysis/Model.h"
+#include "Analysis/Timeline.h"
+
+namespace opengl_tidy {
+
+bool isSwap(const Event &Step);
+/// Whether the program's own code, or a renderer's, runs here unseen. It may clear, flush, bind or
+/// close anything, unlike the shapes of GLU and GLUT and Qt's wrappers of programs and buffers.
+bool isForeign(const Event &Step);
+/// A draw call, or a shape of GLU or GLUT.
+bool isDraw(const Event &Step);
+/// Whether a call clears the buffer of a bit such as GL_DEPTH_BUFFER_BIT. None if unknown.
+std::optional<bool> clears(const GlCall &Call, uint32_t Bit);
+
+/// Whether the glFinish at a position is there so that a clock measures the GPU's work.
+bool isTimed(llvm::ArrayRef<Event> Events, size_t Position);
+
+/// One pass of a frame loop, or one call of a paint callback.
+struct FrameSpan {
+  llvm::ArrayRef<Event> Events;
+  /// The paths on which another frame can follow.
+  Condition Completes;
+  /// Null for a callback.
+  const clang::Stmt *Loop;
+};
+std::vector<FrameSpan> frameSpans(Model &File);
+
+/// Whether the file calls one of these commands.
+bool hasCall(Model &File, llvm::ArrayRef<gl::Cmd> Commands);
+bool hasCall(Model &File, gl::Action Does);
+
+} // namespace opengl_tidy
+
+#endif
