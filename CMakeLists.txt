@@ -47,10 +47,10 @@ add_tidy_plugin(opengl-tidy-plugin GUARD "${version_guard}"
                 LIBRARIES opengl-tidy-checks opengl-tidy-registry)
 target_link_libraries(opengl-tidy-plugin PRIVATE glslang-library)
 set_target_properties(opengl-tidy-plugin PROPERTIES OUTPUT_NAME opengl-tidy)
-install(TARGETS opengl-tidy-plugin LIBRARY DESTINATION lib)
 
 add_subdirectory(tools/opengl-tidy)
 include(cmake/Clangd.cmake)
+include(cmake/Install.cmake)
 
 if(OPENGL_TIDY_TESTS)
   add_subdirectory(test)

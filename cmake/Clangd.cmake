@@ -55,17 +55,13 @@ function(find_wrapped_symbols variable archive)
 endfunction()
 
 function(add_opengl_clangd)
-  set(major ${LLVM_VERSION_MAJOR})
   set(archive "${LLVM_LIBRARY_DIR}/libclang")
-  file(GLOB clang_cpp "${LLVM_LIBRARY_DIR}/libclang-cpp.so.${major}*")
-  find_path(resource_dir include/stddef.h NO_DEFAULT_PATH NO_CACHE
-            PATHS "${LLVM_LIBRARY_DIR}/clang/${major}" "${LLVM_INSTALL_PREFIX}/lib/clang/${major}"
-                  "/usr/lib/clang/${major}")
+  file(GLOB clang_cpp "${LLVM_LIBRARY_DIR}/libclang-cpp.so.${LLVM_VERSION_MAJOR}*")
   if(NOT CMAKE_EXECUTABLE_FORMAT STREQUAL "ELF")
     go_without_clangd("it needs an ELF linker, for --wrap")
     return()
-  elseif(NOT EXISTS "${archive}dMain.a" OR NOT clang_cpp OR NOT resource_dir)
-    go_without_clangd("this LLVM lacks libclangdMain.a, libclang-cpp or Clang's built-in headers")
+  elseif(NOT EXISTS "${archive}dMain.a" OR NOT clang_cpp)
+    go_without_clangd("this LLVM lacks libclangdMain.a or libclang-cpp")
     return()
   endif()
 
@@ -87,8 +83,9 @@ function(add_opengl_clangd)
   add_executable(opengl-clangd ${sources})
   target_compile_by_folder(opengl-clangd)
   file(RELATIVE_PATH manual "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_FULL_DOCDIR}")
-  target_compile_definitions(opengl-clangd PRIVATE "CLANG_RESOURCE_FOLDER=\"${resource_dir}\""
-                                                   "MANUAL_FROM_PROGRAMS=\"${manual}\"")
+  target_compile_definitions(opengl-clangd PRIVATE
+    "CLANG_RESOURCE_FOLDER=\"${OPENGL_TIDY_CLANG_RESOURCE_DIR}\""
+    "MANUAL_FROM_PROGRAMS=\"${manual}\"")
   foreach(entry IN LISTS wrapped)
     string(REGEX MATCH "(.*)=(.*)" entry "${entry}")
     target_compile_definitions(opengl-clangd PRIVATE "${CMAKE_MATCH_1}=\"${CMAKE_MATCH_2}\"")

@@ -33,6 +33,8 @@ config.environment["OPENGL_TIDY_CACHE_DIR"] = ""
 config.available_features.add(f"llvm-{config.llvm_major}")
 if (build / "bin/opengl-clangd").exists():
     config.available_features.add("clangd")
+if shutil.which("dpkg-shlibdeps"):
+    config.available_features.add("dpkg")
 
 # clang-tidy has had --load since 14.
 other_majors = [

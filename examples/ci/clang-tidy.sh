@@ -10,10 +10,9 @@ plugin=$1
 build=$2
 shift 2
 tidy=${CLANG_TIDY:-clang-tidy-19}
-checks='-*,opengl-*,-opengl-pedantic-*'
 
 # clang-tidy goes on without a plugin that it cannot load, and passes. This fails instead.
-"$tidy" --load="$plugin" --checks="$checks" --verify-config
+"$tidy" --load="$plugin" --config="Checks: 'opengl-*'" --verify-config
 
-"$tidy" --load="$plugin" --checks="$checks" --warnings-as-errors='opengl-*' \
-  --header-filter='.*' --quiet -p "$build" "$@"
+"$tidy" --load="$plugin" --checks='-*,opengl-*,-opengl-pedantic-*' \
+  --warnings-as-errors='opengl-*' --header-filter='.*' --quiet -p "$build" "$@"

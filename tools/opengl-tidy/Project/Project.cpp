@@ -44,7 +44,8 @@ static Expected<Database> findDatabase(const Selection &Asked, ArrayRef<std::str
     Found = Database::search(folderOf(Paths.front()));
   if (Found || (Found = Database::search(currentFolder())))
     return Database::read(*Found);
-  if (!Paths.empty() && llvm::none_of(Paths, [](StringRef P) { return fs::is_directory(P); })) {
+  if (!Paths.empty() && !Asked.SkipsUnbuilt &&
+      llvm::none_of(Paths, [](StringRef P) { return fs::is_directory(P); })) {
     printWarning("found no compile_commands.json, so no flags are used; give them after '--'");
     return Database::ofFlags(currentFolder(), {});
   }

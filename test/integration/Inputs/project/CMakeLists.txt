@@ -1,0 +1,3 @@
+cmake_minimum_required(VERSION 3.21)
+project(viewer LANGUAGES C)
+add_library(viewer STATIC smooth.c plain.c)
