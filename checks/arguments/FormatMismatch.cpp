@@ -225,7 +225,14 @@ class FormatMismatch : public GlCheck {
   }
 
   static bool knowsFile(const DecodedImage &Image, const Value &Format, unsigned Channels) {
-    const llvm::StringRef Path = Image.Path.text().value_or("");
+    llvm::StringRef Path = Image.Path.text().value_or("");
+    // The name is often the last piece of a path that a function puts together.
+    if (Path.empty() && Image.Path.exists())
+      forEachStmt(Image.Made.Call, [&](const clang::Stmt &S) {
+        const auto *Text = llvm::dyn_cast<clang::StringLiteral>(&S);
+        if (Text && Text->getCharByteWidth() == 1 && Text->getString().contains('.'))
+          Path = Text->getString();
+      });
     if (Path.ends_with_insensitive(".jpg") || Path.ends_with_insensitive(".jpeg") ||
         Path.ends_with_insensitive(".hdr"))
       return Channels == 3;

@@ -39,6 +39,13 @@ GlCheck &FileRun::enable(const CheckInfo &Info, Options::Lookup Get) {
       Shared.Errors.push_back("invalid value '" + Text + "' for option '" + Name +
                               "': expected true or false");
   }
+  for (const GlCheck::Number &Number : Check.numbers()) {
+    const std::string Name = (Info.Name + "." + Number.Name).str();
+    const StringRef Text = Get(Name).value_or("").trim();
+    if (!Text.empty() && (Text.getAsInteger(10, *Number.Value) || *Number.Value == 0))
+      Shared.Errors.push_back("invalid value '" + Text.str() + "' for option '" + Name +
+                              "': expected a whole number above 0");
+  }
   return Check;
 }
 

@@ -20,7 +20,14 @@ public:
     bool *Value;
   };
 
+  /// The same for a whole number above 0.
+  struct Number {
+    llvm::StringLiteral Name;
+    uint64_t *Value;
+  };
+
   virtual ~GlCheck() = default;
+  virtual llvm::SmallVector<Number, 1> numbers() { return {}; }
   virtual llvm::SmallVector<Flag, 1> flags() { return {}; }
   void run(const CheckInfo &Self, Model &Analysed, std::deque<Finding> &Into);
 

@@ -108,6 +108,8 @@ public:
       Stored[Name] = Run->option(Name).value_or("");
     for (const GlCheck::Flag &Flag : Check.flags())
       Options.store(Stored, Flag.Name, *Flag.Value);
+    for (const GlCheck::Number &Number : Check.numbers())
+      Options.store(Stored, Number.Name, std::to_string(*Number.Value));
   }
 
   void registerPPCallbacks(const SourceManager &, Preprocessor *Macros, Preprocessor *) override {
