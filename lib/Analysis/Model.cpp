@@ -3,6 +3,7 @@
 #include "Analysis/Model.h"
 #include "Analysis/Flow.h"
 #include "Analysis/Frames.h"
+#include "Analysis/Ownership/Ownership.h"
 #include "Analysis/State/Objects.h"
 #include "Analysis/TargetInference.h"
 #include "Analysis/Versions/Directives.h"
@@ -71,6 +72,12 @@ Frames &Model::frames() {
   if (!KnownFrames)
     KnownFrames = std::make_unique<Frames>(Graph, FrameFunctions);
   return *KnownFrames;
+}
+
+Ownership &Model::ownership() {
+  if (!KnownOwnership)
+    KnownOwnership = std::make_unique<Ownership>(*this);
+  return *KnownOwnership;
 }
 
 const Objects &Model::objects() {

@@ -16,6 +16,7 @@ namespace opengl_tidy {
 
 class Frames;
 class Objects;
+class Ownership;
 struct Timeline;
 
 class Directives;
@@ -58,6 +59,8 @@ public:
   Conditions &paths();
   /// Needs State/Objects.h.
   const Objects &objects();
+  /// Needs Ownership/Ownership.h.
+  Ownership &ownership();
   /// Needs Frames.h.
   Frames &frames();
   const Target &target();
@@ -91,6 +94,7 @@ private:
   std::unique_ptr<Flow> KnownFlow;
   std::unique_ptr<Flow> TrustingFlow;
   std::unique_ptr<Objects> KnownObjects;
+  std::unique_ptr<Ownership> KnownOwnership;
   llvm::SmallDenseMap<const Flow *, std::unique_ptr<Guards>, 2> KnownGuards;
   llvm::DenseMap<const clang::FunctionDecl *, std::unique_ptr<Syntax>> Syntaxes;
 };

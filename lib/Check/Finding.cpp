@@ -42,6 +42,11 @@ Finding &Finding::note(SourceLocation At, const Twine &Text) {
   return *this;
 }
 
+Finding &Finding::noteToShow(SourceLocation InMainFile, const Twine &Text) {
+  const auto Shows = [&](const Note &Each) { return SM->isInMainFile(Each.Where); };
+  return SM->isInMainFile(Where) || llvm::any_of(Notes, Shows) ? *this : note(InMainFile, Text);
+}
+
 Finding &Finding::explain(const Value &Traced) {
   const CharSourceRange Argument = Traced.argument()
                                        ? SM->getExpansionRange(Traced.argument()->getSourceRange())

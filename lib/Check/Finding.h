@@ -33,6 +33,9 @@ public:
 
   /// Dropped if the place is in a system header.
   Finding &note(clang::SourceLocation At, const llvm::Twine &Text);
+  /// Adds the note only if nothing so far is in the main file, as clang-tidy would then hide a
+  /// finding in a header.
+  Finding &noteToShow(clang::SourceLocation InMainFile, const llvm::Twine &Text);
   /// Adds notes that show how a value got to its call.
   Finding &explain(const Value &Traced);
 

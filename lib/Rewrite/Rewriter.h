@@ -58,6 +58,8 @@ public:
   // checks for errors; new calls are wrapped in the same macro. Braces are added as needed.
 
   Fix remove(const CallSite &Site) const;
+  /// Any expression that is a statement of a block, with no macro around it.
+  Fix remove(const clang::Stmt &S, const Function &In) const;
   /// Only for a declaration of this variable alone.
   Fix remove(const clang::VarDecl &Local, const Function &In) const;
   /// Calls are written without their semicolon.

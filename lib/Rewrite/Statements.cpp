@@ -123,6 +123,16 @@ Fix Rewriter::remove(const VarDecl &Local, const Function &In) const {
   return erase(Range->getBegin(), Range->getEnd());
 }
 
+Fix Rewriter::remove(const Stmt &S, const Function &In) const {
+  const std::optional<CharSourceRange> Range = editableRange(S, In);
+  const std::optional<Token> Next = Lexer::findNextToken(
+      SM.getExpansionRange(S.getEndLoc()).getEnd(), SM, File.context().getLangOpts());
+  if (!Range || !Next || Next->isNot(tok::semi) ||
+      !isa_and_nonnull<CompoundStmt>(File.syntax(*In.Decl).parent(S)))
+    return Fix::impossible();
+  return erase(Range->getBegin(), Next->getEndLoc());
+}
+
 Fix Rewriter::add(const Statement &Around, ArrayRef<std::string> Before,
                   ArrayRef<std::string> After) const {
   const StringRef Indentation = indentation(Around.Begin);

@@ -183,6 +183,7 @@ void CallGraph::order() {
       Into.ReachesUnknown |= From.ReachesUnknown;
       Into.RunsCallbacks |= From.RunsCallbacks;
       Into.WritesMemory |= From.WritesMemory;
+      Into.ContextSteps |= From.ContextSteps;
       Into.MentionsGl |= From.MentionsGl;
     };
     for (const Function *Node : *Cycle) {
@@ -271,6 +272,13 @@ LibraryEffect CallGraph::effectOf(const FunctionDecl &Callee) {
     HasHiddenCalls |= Hides;
     Entry->second = Hides ? LibraryEffect::Unknown : libraryEffect(Callee);
   }
+  return Entry->second;
+}
+
+const ContextCall *CallGraph::contextCallOf(const FunctionDecl &Callee) {
+  const auto [Entry, IsNew] = ContextRows.try_emplace(&Callee);
+  if (IsNew)
+    Entry->second = opengl_tidy::contextCallOf(Callee);
   return Entry->second;
 }
 

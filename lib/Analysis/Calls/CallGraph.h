@@ -4,6 +4,7 @@
 #define OPENGL_TIDY_ANALYSIS_CALLS_CALLGRAPH_H
 
 #include "Analysis/Calls/CallSite.h"
+#include "Analysis/Calls/ContextCalls.h"
 #include "Analysis/Calls/Libraries.h"
 #include "Analysis/Calls/Recognizer.h"
 #include "clang/AST/DeclCXX.h"
@@ -36,6 +37,8 @@ struct Function {
   bool HasKnownCallers = false;
   /// Whether code that is out of view can make it run.
   bool RunsFromOutside = false;
+  /// The ContextSteps of the calls in its own body.
+  uint16_t OwnContextSteps = 0;
 
   // The rest hold for the function or anything that it calls.
   bool ReachesGl = false;
@@ -43,6 +46,7 @@ struct Function {
   bool ReachesUnknown = false;
   bool RunsCallbacks = false;
   bool WritesMemory = false;
+  uint16_t ContextSteps = 0;
   /// Names a GL command, a GL constant or a window library.
   bool MentionsGl = false;
 };
@@ -69,6 +73,9 @@ public:
   const Function &globalInitializers() const { return Functions.front(); }
   /// The user's complete classes, instances of templates included.
   llvm::ArrayRef<const clang::CXXRecordDecl *> classes() const { return Classes; }
+  /// Every declaration of a global or static member.
+  llvm::ArrayRef<const clang::VarDecl *> globals() const { return Globals; }
+  llvm::ArrayRef<const clang::VarDecl *> staticLocals() const { return StaticLocals; }
 
   const std::deque<CallSite> &calls() const { return Sites; }
   const CallSite *siteOf(const clang::Stmt &Call) const { return SiteByExpr.lookup(&Call); }
@@ -85,6 +92,9 @@ public:
 
   const gl::Command *commandOf(const clang::ValueDecl &D) { return Commands.commandOf(D); }
   LibraryEffect effectOf(const clang::FunctionDecl &Callee);
+  const ContextCall *contextCallOf(const clang::FunctionDecl &Callee);
+  /// How many calls in the user's code make a context.
+  unsigned contextsMade() const { return ContextsMade; }
   /// The one function that a call reaches; null through pointers and unresolved virtuals.
   static const clang::FunctionDecl *calleeOf(const clang::CallExpr &Call);
 
@@ -104,6 +114,7 @@ private:
   llvm::DenseMap<const clang::Decl *, Function *> FunctionByDecl;
   std::vector<const clang::FunctionDecl *> Uninstantiated;
   std::vector<const clang::VarDecl *> Globals;
+  std::vector<const clang::VarDecl *> StaticLocals;
   std::vector<const clang::CXXRecordDecl *> Classes;
   llvm::DenseSet<const clang::Decl *> Collected;
   std::deque<CallSite> Sites;
@@ -111,6 +122,8 @@ private:
   llvm::DenseMap<std::pair<const clang::Stmt *, const gl::Command *>, const CallSite *> Indirect;
   llvm::DenseMap<const clang::Decl *, Writes> WritesByDecl;
   llvm::DenseMap<const clang::Decl *, LibraryEffect> Effects;
+  llvm::DenseMap<const clang::Decl *, const ContextCall *> ContextRows;
+  unsigned ContextsMade = 0;
   llvm::DenseMap<const gl::Command *, gl::Effect> CommandEffects;
   bool HasUnknownCallbacks = false;
   /// Whether a library body that was skipped may call the user's code.

@@ -4,6 +4,7 @@
 #include "Analysis/Calls/Preamble.h"
 #include "Analysis/Engine/Text.h"
 #include "Analysis/Source.h"
+#include "Analysis/State/QtWrappers.h"
 #include "Analysis/Versions/Probes.h"
 #include "clang/AST/ExprCXX.h"
 #include "clang/AST/StmtCXX.h"
@@ -120,6 +121,8 @@ void CallGraph::Scanner::scanLambda(const LambdaExpr &Lambda) {
 void CallGraph::Scanner::scanDeclaration(const Decl &D) {
   if (const auto *Variable = dyn_cast<VarDecl>(&D)) {
     addDestructor(Variable->getType());
+    if (Variable->isStaticLocal() && !Node.IsLibrary)
+      Graph.StaticLocals.push_back(Variable);
     if (Variable->getInit() && Variable->getType()->isFunctionPointerType())
       Graph.Commands.noteAssignment(*Variable, *Variable->getInit());
   } else if (isa<CXXRecordDecl>(D) && !Node.IsLibrary) {
@@ -252,6 +255,11 @@ void CallGraph::Scanner::addCall(const FunctionDecl *Callee) {
   }
   if (!Node.IsLibrary && !Node.MentionsGl)
     Node.MentionsGl = !windowFunctionName(*Callee).empty() || projectionFunction(*Callee);
+  if (const ContextCall *Known = Node.IsLibrary ? nullptr : Graph.contextCallOf(*Callee)) {
+    Node.ContextSteps = Node.OwnContextSteps |= Known->Steps;
+    Node.MentionsGl |= (Known->Steps & ~(StartsThread | StartsLibrary)) != 0;
+    Graph.ContextsMade += (Known->Steps & MakesContext) ? 1 : 0;
+  }
   if (Function *Target = Graph.nodeFor(Callee)) {
     Node.Callees.insert(Target);
     ++Target->TimesCalled;

@@ -37,6 +37,8 @@ public:
   Choices peek(const clang::Expr &E);
 
 private:
+  friend class Trial;
+
   /// Where `break` and `continue` lead.
   struct JumpTarget {
     bool IsLoop;
