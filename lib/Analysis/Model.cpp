@@ -40,15 +40,20 @@ std::vector<FileID> Model::userFiles() const {
   std::vector<FileID> Files{SM.getMainFileID()};
   if (PreambleFiles)
     llvm::append_range(Files, *PreambleFiles);
-  for (unsigned Index = 1; Index < SM.local_sloc_entry_size(); ++Index) {
-    const SrcMgr::SLocEntry &Entry = SM.getLocalSLocEntry(Index);
-    if (!Entry.isFile() || !Entry.getFile().getContentCache().OrigEntry ||
-        SrcMgr::isSystem(Entry.getFile().getFileCharacteristic()))
-      continue;
-    const FileID Id = SM.getFileID(SourceLocation::getFromRawEncoding(Entry.getOffset()));
-    if (Id != SM.getMainFileID())
-      Files.push_back(Id);
-  }
+  const OptionalFileEntryRef Main = SM.getFileEntryRefForID(SM.getMainFileID());
+  const auto Add = [&](const SrcMgr::SLocEntry &Entry) {
+    if (!Entry.isFile() || SrcMgr::isSystem(Entry.getFile().getFileCharacteristic()))
+      return;
+    const OptionalFileEntryRef File = Entry.getFile().getContentCache().OrigEntry;
+    if (File && File != Main)
+      Files.push_back(SM.getFileID(SourceLocation::getFromRawEncoding(Entry.getOffset())));
+  };
+  for (unsigned Index = 1; Index < SM.local_sloc_entry_size(); ++Index)
+    Add(SM.getLocalSLocEntry(Index));
+  // Nothing lists the files of clangd's preamble.
+  if (!seesAllCode())
+    for (unsigned Index = 0; Index < SM.loaded_sloc_entry_size(); ++Index)
+      Add(SM.getLoadedSLocEntry(Index));
   return Files;
 }
 
