@@ -137,7 +137,8 @@ private:
     Frontend.ProgramAction = clang::frontend::GeneratePCH;
     Frontend.OutputFile = Shared->Path;
     Frontend.Inputs = {clang::FrontendInputFile(PreambleName, Frontend.Inputs.front().getKind())};
-    const std::string Text = llvm::join(Shared->Lines, "\n") + "\n";
+    // Clang loads the last macro expansion with a wrong size, so that one must be nobody's.
+    const std::string Text = llvm::join(Shared->Lines, "\n") + "\n#if __LINE__\n#endif\n";
     clang::PreprocessorOptions &Macros = Invocation.getPreprocessorOpts();
     Macros.addRemappedFile(PreambleName, llvm::MemoryBuffer::getMemBufferCopy(Text).release());
     Macros.WriteCommentListToPCH = false;
@@ -204,8 +205,15 @@ Outcome Parser::analyse(const Job &Asked, Task Wanted, const Preamble *Shared) {
   Outcome Made = run(Asked, How, Shared);
   if (Made.Result.UsedPreamble &&
       (!Made.Result.Failure.empty() || llvm::any_of(Made.Result.Findings, pointsIntoPreamble)))
-    return run(Asked, How, nullptr);
-  return Made;
+    Made = run(Asked, How, nullptr);
+  if (Made.Result.Errors.empty() || !Made.Result.Errors.front().Where.File.empty())
+    return Made;
+
+  // Clang stopped before the code, perhaps for a processor that only GCC knows.
+  Job Plainer = Asked;
+  llvm::erase_if(Plainer.Arguments,
+                 [](StringRef Flag) { return Flag.starts_with("-m") && Flag.contains('='); });
+  return Plainer.Arguments == Asked.Arguments ? Made : run(Plainer, How, nullptr);
 }
 
 Outcome Parser::precompile(const Job &Member, const Preamble &Shared) {

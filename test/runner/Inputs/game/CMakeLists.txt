@@ -1,0 +1,8 @@
+cmake_minimum_required(VERSION 3.21)
+project(game C)
+set(CMAKE_C_USE_RESPONSE_FILE_FOR_INCLUDES ON)
+add_library(game src/ground.c src/sky.c src/water.c)
+target_include_directories(game PRIVATE include)
+target_compile_definitions(game PRIVATE "TITLE=\"a game\"")
+target_compile_options(game PRIVATE -Werror -Wlogical-op -fipa-pta)
+target_precompile_headers(game PRIVATE include/common.h)

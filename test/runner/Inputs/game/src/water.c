@@ -1,0 +1,3 @@
+#include "filter.h"
+
+int water(void) { return smooth(), FROM_COMMON_HEADER; }
