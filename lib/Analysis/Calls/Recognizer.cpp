@@ -92,7 +92,7 @@ const gl::Command *Recognizer::commandNamed(StringRef Name) const {
   return nullptr;
 }
 
-static const gl::Command *commandOfTypedef(QualType Type) {
+const gl::Command *Recognizer::commandOfTypedef(QualType Type) {
   for (const auto *Alias = Type.getNonReferenceType()->getAs<TypedefType>(); Alias;
        Alias = Alias->desugar()->getAs<TypedefType>()) {
     StringRef Name = nameOf(Alias->getDecl());
@@ -104,6 +104,17 @@ static const gl::Command *commandOfTypedef(QualType Type) {
       return Command;
   }
   return nullptr;
+}
+
+const gl::Command *Recognizer::commandInNameOf(const ValueDecl &Pointer) const {
+  const StringRef Name = nameOf(&Pointer);
+  if (const gl::Command *Command = commandNamed(Name))
+    return Command;
+  // A single word, such as `clear` or `begin`, can mean anything.
+  std::string Stem = Name.str();
+  llvm::erase(Stem, '_');
+  const bool HasWords = Stem != Name || llvm::any_of(Name.substr(1), llvm::isUpper);
+  return HasWords ? gl::findCommandIgnoringCase("gl" + Stem) : nullptr;
 }
 
 const gl::Command *Recognizer::identifyPointer(const ValueDecl &Pointer) const {

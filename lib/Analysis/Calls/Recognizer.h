@@ -31,6 +31,10 @@ public:
   void noteAssignment(const clang::ValueDecl &Pointer, const clang::Expr &Value);
   /// The command that `load("glName")` returns.
   static const gl::Command *commandLoadedBy(const clang::Expr &E);
+  /// The command that a type such as PFNGLBINDBUFFERPROC is for.
+  static const gl::Command *commandOfTypedef(clang::QualType Type);
+  /// The command that a pointer is named after, whatever its type.
+  const gl::Command *commandInNameOf(const clang::ValueDecl &Pointer) const;
 
 private:
   const gl::Command *identify(const clang::ValueDecl &D);

@@ -16,10 +16,17 @@ Answers::Answers(Flow &Values, CallGraph &Graph, const ASTContext &Context)
                     {Each->In, Each->Before.Path, nullptr, Each->Result}});
 }
 
+/// A copy, as looking at conditions is free to add to the domain.
+std::vector<const Term *> Answers::askedTerms() const {
+  std::vector<const Term *> Terms;
+  for (const auto &[Test, Asked] : D.questions())
+    Terms.push_back(Asked.Unknown);
+  return Terms;
+}
+
 bool Answers::hasTests() {
   if (!HasTests)
-    HasTests = llvm::any_of(
-        D.questions(), [&](const auto &Each) { return read(*Each.second.Unknown).IsRelevant; });
+    HasTests = llvm::any_of(askedTerms(), [&](const Term *Each) { return read(*Each).IsRelevant; });
   return *HasTests;
 }
 
@@ -122,6 +129,8 @@ void Answers::collect(const Term &What, Tests &Into, llvm::DenseSet<uintptr_t> &
   const Reading &Read = read(What);
   if (!Read.IsRelevant || !Seen.insert(reinterpret_cast<uintptr_t>(&What)).second)
     return;
+  if (Read.Asks && Read.Asks->IsPointer && !Into.CountsPointers)
+    return;
   if (Read.Asks) {
     const Expr *Test = Recorded.Reads.lookup(&What);
     if (What.producer() && !What.producer()->Output)
@@ -161,6 +170,15 @@ void Answers::collect(const Arrival &At, Tests &Into, llvm::DenseSet<uintptr_t> 
       Entries != Recorded.Entries.end() && Seen.insert(reinterpret_cast<uintptr_t>(&Root)).second)
     for (const Arrival &Each : Entries->second)
       collect(Each, Into, Seen);
+}
+
+Tests Answers::allTests() {
+  Tests Result;
+  Result.CountsPointers = false;
+  llvm::DenseSet<uintptr_t> Seen;
+  for (const Term *Each : askedTerms())
+    collect(*Each, Result, Seen);
+  return Result;
 }
 
 Tests Answers::testsBefore(const Arrival &At) {

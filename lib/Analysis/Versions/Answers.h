@@ -29,6 +29,7 @@ struct Tests {
   llvm::SmallVector<Extension, 2> Extensions;
   /// Valid if the version is tested.
   clang::SourceLocation Version;
+  bool CountsPointers = true;
 };
 
 class Answers {
@@ -41,6 +42,8 @@ public:
   Condition project(Condition Path);
   bool mayReach(const Arrival &At, const World &In, Belief Trust);
   Tests testsBefore(const Arrival &At);
+  /// Of the whole file and in no order, without the tests of pointers.
+  Tests allTests();
 
 private:
   class Evaluation;
@@ -61,6 +64,7 @@ private:
     std::optional<llvm::SmallVector<const Function *, 1>> Refusals;
   };
 
+  std::vector<const Term *> askedTerms() const;
   const Reading &read(const Term &What);
   bool isRelevant(Choices Value);
   bool isRelevant(const clang::ValueDecl *Holder);

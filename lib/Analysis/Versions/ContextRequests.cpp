@@ -26,8 +26,12 @@ public:
   void take(const requests::Step &Step, const WindowCall &Call);
   /// Hints with no context in view are for one that another file makes.
   void finish() {
+    const size_t Made = Requests.size();
     if (!HasCreated && (!Majors.empty() || !Switches.empty()))
       create(Where);
+    // Qt and wxWidgets make the context themselves.
+    for (ContextRequest &Each : llvm::drop_begin(Requests, Made))
+      Each.IsMade = Of == Library::Qt || Of == Library::Wx;
   }
 
 private:
@@ -130,11 +134,15 @@ void Hints::setStruct(const WindowCall &Call) {
     for (const FieldDecl *Field : Settings->fields())
       for (const requests::Member &Row : requests::Members) {
         const Value Given = Row.Name == nameOf(Field) ? Argument.element().member(*Field) : Value();
+        // The constructors of the other arguments are out of view, and make the struct unknown.
+        SmallVector<Value, 2> Values = Given.storedConstants();
+        if (Given.integer() || Given.alternatives().size() > 1)
+          Values = {Given};
         // A member that was never assigned keeps what the struct's constructor was given.
-        if (!Given.exists() || (!Given.integer() && Given.alternatives().size() == 1))
-          continue;
-        Fresh.remove(Row.Means.Sets);
-        set(Row.Means, Given, Call);
+        if (!Values.empty())
+          Fresh.remove(Row.Means.Sets);
+        for (const Value &Each : Values)
+          set(Row.Means, Each, Call);
       }
   }
   create(Call.Call->getBeginLoc());

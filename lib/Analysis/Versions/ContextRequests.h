@@ -15,6 +15,8 @@ struct ContextRequest {
   std::optional<bool> IsDebug;
   /// Where the version is given, else where the context is made.
   clang::SourceLocation Where;
+  /// False for hints whose context another file makes, which may add hints of its own.
+  bool IsMade = true;
 };
 
 /// One for each context that is made, and for each version that it may be made with.

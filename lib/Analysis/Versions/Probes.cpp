@@ -141,7 +141,7 @@ static Probe probeOfPointer(const gl::Command &Command) {
                 Holds = In.has(Each);
             return answerWith(Holds, Outcome::of(1), Outcome::of(0));
           },
-          Needs.Extensions, true};
+          Needs.Extensions, true, true};
 }
 
 static const Term *onlyTerm(ArrayRef<Choices> Arguments, unsigned Index) {
@@ -252,7 +252,7 @@ static Probe probeOfParsing(const Producer &From) {
   }
   if (!From.Output && llvm::is_contained({"atof", "strtod", "strtof"}, Name))
     return probeOf(Asked::Decimal);
-  return opaqueProbe();
+  return {opaqueProbe().Answer, {}, true};
 }
 
 static StringRef ownerOf(const Decl &Member) {

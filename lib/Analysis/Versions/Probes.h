@@ -15,6 +15,7 @@ struct Probe {
   /// What it asks about.
   llvm::SmallVector<llvm::StringRef, 4> Extensions = {};
   bool AsksVersion = false;
+  bool IsPointer = false;
 };
 
 /// For a loader's flag, an entry point, or what a call returned. Variable is what the value was

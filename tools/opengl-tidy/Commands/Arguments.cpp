@@ -127,6 +127,7 @@ static const char *shareNothing(Arguments &Into, StringRef) {
 
 constexpr Subcommand Subcommands[] = {
     {"init", "Write or extend .clang-tidy, with the target if the code tells it", initProject},
+    {"requirements", "Tell which versions and extensions the project needs", printRequirements},
 };
 
 // clang-format off

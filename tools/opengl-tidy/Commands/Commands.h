@@ -9,6 +9,7 @@ namespace opengl_tidy::runner {
 
 Expected<int> checkProject(const Arguments &Given);
 Expected<int> initProject(const Arguments &Given);
+Expected<int> printRequirements(const Arguments &Given);
 Expected<int> listChecks(const Arguments &Given);
 Expected<int> explainCheck(const Arguments &Given);
 Expected<int> printVersion(const Arguments &Given);

@@ -2,10 +2,11 @@
 
 #include "Engine/Collector.h"
 #include "Check/FileRun.h"
+#include "Engine/Requirements.h"
 #include "Engine/Workspace.h"
+#include "Support/Archive.h"
 #include "clang/Frontend/CompilerInstance.h"
 #include "clang/Tooling/Core/Diagnostic.h"
-#include "llvm/Support/FormatVariadic.h"
 
 using clang::DiagnosticsEngine;
 using clang::SourceLocation;
@@ -113,17 +114,6 @@ Diagnostic Collector::convert(const Finding &Found, const SourceManager &SM) {
   return Made;
 }
 
-static std::string optionValueOf(const Platform &Each) {
-  const unsigned Major = Each.Floor.Major;
-  const unsigned Minor = Each.Floor.Minor;
-  if (Each.IsWeb)
-    return llvm::formatv("webgl-{0}.0", Major - 1);
-  if (Each.Family == gl::Api::Es)
-    return llvm::formatv("gles-{0}.{1}", Major, Minor);
-  return llvm::formatv("gl-{0}.{1}-{2}", Major, Minor,
-                       Each.Family == gl::Api::Core ? "core" : "compat");
-}
-
 void Collector::describeTarget(FileRun &Checks) {
   const Target &Known = Checks.model()->target();
   if (Known.source() == Target::Source::Headers) {
@@ -134,7 +124,11 @@ void Collector::describeTarget(FileRun &Checks) {
   }
   Result.Origin =
       Known.source() == Target::Source::Option ? TargetOrigin::Given : TargetOrigin::Inferred;
-  Result.Target = llvm::join(llvm::map_range(Known.platforms(), optionValueOf), ";");
+  Strings Names;
+  for (const Platform &Each : Known.platforms())
+    if (!Each.IsAssumed)
+      Names.push_back(Each.name());
+  Result.Target = llvm::join(Names, ";");
 }
 
 void Collector::runChecks(clang::CompilerInstance &Compiler) {
@@ -157,6 +151,13 @@ void Collector::runChecks(clang::CompilerInstance &Compiler) {
   if (!Checks.model())
     return;
   describeTarget(Checks);
+  if (Get(RequirementsKey)) {
+    std::vector<RequirementAt> Rows;
+    for (const Requirement &Each : requirementsOf(*Checks.model()))
+      Rows.push_back({Each.About, Each.Name.str(), Each.Needs,
+                      placeOf(Each.Where, Compiler.getSourceManager())});
+    Result.Extras[RequirementsKey.str()] = pack(Rows);
+  }
 
   // As in clang-tidy, a note in a wanted file shows a finding in any header.
   const SourceManager &SM = Compiler.getSourceManager();
