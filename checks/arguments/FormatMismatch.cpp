@@ -130,13 +130,14 @@ class FormatMismatch : public GlCheck {
     const Value Format = Call.argument("format");
     const Value DataType = Call.argument("type");
     // Code that serves several APIs chooses at run time.
-    if (!Given.Internal || !Internal.isCertain() || !Format.isCertain() ||
-        !target().mayBe(gl::Api::Es))
+    if (!Given.Internal || !Internal.isCertain() || !Format.isCertain())
       return false;
-    const bool IsGiven = target().source() == Target::Source::Option;
-    if (!IsGiven && (target().mayBe(gl::Api::Compatibility) || target().mayBe(gl::Api::Core)))
+    const Target On = model().targetAt(Call);
+    const bool IsGiven = On.source() == Target::Source::Option;
+    if (On.isDesktop() ||
+        (!IsGiven && (On.mayBe(gl::Api::Compatibility) || On.mayBe(gl::Api::Core))))
       return false;
-    const bool IsEs2 = llvm::all_of(target().platforms(), [&](const Platform &Each) {
+    const bool IsEs2 = llvm::all_of(On.platforms(), [&](const Platform &Each) {
       return Each.Family != gl::Api::Es ||
              (Each.Floor.Major < 3 && (IsGiven || (Each.Ceiling && Each.Ceiling->Major < 3)));
     });

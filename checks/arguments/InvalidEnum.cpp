@@ -133,7 +133,7 @@ class InvalidEnum : public GlCheck {
     if (!Wrong.spelling() ||
         (Parameter.Role != "param" && gl::inGroup(*Wrong.spelling(), Parameter.Group)))
       return false;
-    llvm::SmallDenseSet<uint32_t, 8> Results[2];
+    llvm::SmallDenseSet<int64_t, 8> Results[2];
     for (const GlCall &Other : model().instances(Call.site()))
       if (const Value Each = Other.argument(Index);
           Each.constant() && Each.constant() != 0U && Enums.find(Other, Index) == &Rule)
@@ -163,10 +163,11 @@ class InvalidEnum : public GlCheck {
           << Given << gl::valueCount(*Given.integer()) << Command;
 
     const gl::EnumRule *Removed = Given.isCertain() ? FixedFunction.find(Call, Index) : nullptr;
-    if (!Removed || !Removed->rejects(*Given.integer()) || !Given.spelling() ||
-        !target().provides(*Given.spelling()) || !target().provides(Call.id()))
+    if (!Removed || !Removed->rejects(*Given.integer()) || !Given.spelling())
       return;
-    if (llvm::none_of(target().platforms(), [](const Platform &Each) {
+    const Target On = model().targetAt(Call);
+    if (On.provides(*Given.spelling()) && On.provides(Call.id()) &&
+        llvm::none_of(On.platforms(), [](const Platform &Each) {
           return Each.Family == gl::Api::Compatibility || Each.Floor.Major == 1;
         }))
       report(Given, "%0 is not %1 on a target without fixed function, so %2 fails with "

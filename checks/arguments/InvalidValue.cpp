@@ -5,6 +5,7 @@
 /// - A number outside the range of its parameter: an alignment of 3, an attribute of 5 components,
 ///   a negative size, no mipmap levels, or a constant where an index belongs.
 /// - Numbers that do not go together: more levels than the size has, a cube map that is not square.
+/// - A transposed uniform matrix on ES 2 and WebGL 1.
 /// - A `GL_MAX_*` token that is compared, computed with or passed as a number.
 ///
 /// 0 or -1 is not reported where it is only a fallback or an initial value.
@@ -99,13 +100,15 @@ class InvalidValue : public GlCheck {
     }
     if (Call.command().indexOf("width"))
       checkShape(Call);
+    else if (Call.does(gl::Action::Uniform))
+      checkTranspose(Call);
   }
 
   void checkNumber(const GlCall &Call, unsigned Index) {
     const Value Given = Call.argument(Index);
     const std::optional<double> Number = Given.real();
     if (!Number)
-      return;
+      return checkBase(Call, Index, Given);
     const gl::Parameter &Parameter = Call.command().Parameters[Index];
     const gl::Constant *Written = *Number >= gl::MaxListNesting ? Given.spelling() : nullptr;
     if (Written && gl::namesLimit(Written->Name)) {
@@ -129,6 +132,32 @@ class InvalidValue : public GlCheck {
         << (Parameter.Role == "param" ? Call.argument("pname").name()
                                       : ("'" + Parameter.Role + "'").str())
         << Call.command() << Rule->Expected;
+  }
+
+  /// For GL_COLOR_ATTACHMENT0 + i where i alone belongs.
+  void checkBase(const GlCall &Call, unsigned Index, const Value &Given) {
+    const std::optional<Value::Operation> Sum = Given.base() ? Given.operation() : std::nullopt;
+    const gl::LimitRule *Rule = Sum ? Limits.find(Call, Index) : nullptr;
+    if (!Rule || *Given.base() < gl::Texture0 ||
+        !Rule->rejects(static_cast<double>(*Given.base()), true))
+      return;
+    for (const Value &Base : {Sum->Left, Sum->Right})
+      if (Base.spelling() && isFirstFor(Given))
+        report(Given, "adding %0 puts the '%1' of %2 out of range, so the call fails and has no "
+                      "effect; it must be %3")
+            << Base << Call.command().Parameters[Index].Role << Call.command() << Rule->Expected;
+  }
+
+  void checkTranspose(const GlCall &Call) {
+    const Value Transpose = Call.argument("transpose");
+    if (!Transpose.is(gl::True) || !Transpose.isCertain())
+      return;
+    const Target On = model().targetAt(Call);
+    if (llvm::any_of(On.platforms(), [](const Platform &Each) {
+          return Each.Family == gl::Api::Es && Each.Floor.Major < 3 && !Each.IsAssumed;
+        }))
+      report(Transpose, "ES 2 and WebGL 1 cannot transpose a matrix, so the call fails with "
+                        "GL_INVALID_VALUE; transpose it yourself and pass GL_FALSE");
   }
 
   void checkBits(const GlCall &Call, unsigned Index) {

@@ -137,7 +137,7 @@ class CumulativeTransform : public GlCheck {
       return true;
     return F.IsAddressTaken &&
            llvm::any_of(model().flow().windowCalls(), [&](const WindowCall &Call) {
-             const auto *Made = llvm::dyn_cast<clang::CallExpr>(Call.Call);
+             const auto *Made = llvm::dyn_cast_or_null<clang::CallExpr>(Call.Call);
              if (!Made || Made->getNumArgs() == 0 ||
                  !llvm::is_contained(ResizeRegistrars, Call.Name))
                return false;

@@ -46,7 +46,7 @@
 ///
 /// The list must be opened in view, and code out of view ends the search.
 
-#include "Analysis/FixedFunction/Matrices.h"
+#include "Analysis/Frames/Steps.h"
 #include "Analysis/Source.h"
 #include "Check/GlCheck.h"
 
@@ -86,10 +86,7 @@ const clang::Expr *checkingCall(const Event &Check, const Event &Command) {
 
 class DisplayListErrorCheck : public GlCheck {
   void checkFile() override {
-    const auto Has = [&](gl::Cmd Id) {
-      return llvm::any_of(model().calls(), [&](const CallSite &Site) { return Site.is(Id); });
-    };
-    if (!Has(gl::Cmd::NewList) || !Has(gl::Cmd::GetError))
+    if (!hasCall(model(), {gl::Cmd::NewList}) || !hasCall(model(), {gl::Cmd::GetError}))
       return;
     for (const Timeline &Run : model().timelines())
       checkRun(Run);
@@ -119,9 +116,9 @@ class DisplayListErrorCheck : public GlCheck {
         List = &Each;
       } else if (Each.is(gl::Cmd::EndList)) {
         IsOpen = false;
-      } else if (Each.isOpaque() && !drawsLibraryShape(Each)) {
+      } else if (Each.isOpaque() && !isDraw(Each)) {
         HasExecuted = true;
-      } else if ((Each.site() && !Each.is(gl::Cmd::GenLists)) || drawsLibraryShape(Each)) {
+      } else if ((Each.site() && !Each.is(gl::Cmd::GenLists)) || isDraw(Each)) {
         const bool IsCompiled = IsOpen && model().paths().implies(Each.when(), List->when()) &&
                                 (!Each.site() || !isNeverCompiled(Each.call()));
         // What ran before the list was opened is not what a check inside it is about.

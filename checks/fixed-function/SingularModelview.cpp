@@ -49,6 +49,7 @@
 /// computed at run time is not recognised.
 
 #include "Analysis/FixedFunction/Matrices.h"
+#include "Analysis/Frames/Steps.h"
 #include "Check/GlCheck.h"
 #include <cmath>
 
@@ -150,9 +151,9 @@ class SingularModelview : public GlCheck {
           Flattener = &Each;
         }
       }
-      const bool Draws = (Each.does(gl::Action::Draw) && !Each.is(gl::Cmd::DrawPixels) &&
-                          !Each.is(gl::Cmd::Bitmap)) ||
-                         Each.does(gl::Action::CallList) || drawsLibraryShape(Each);
+      const bool Draws =
+          (isDraw(Each) && !Each.is(gl::Cmd::DrawPixels) && !Each.is(gl::Cmd::Bitmap)) ||
+          Each.does(gl::Action::CallList);
       if (Draws && Flattener && model().paths().overlap(IsFlat.holds(), Each.when()))
         checkDraw(Each, Each.state().under(IsFlat.holds()), *Flattener, RanUnknownCode);
     }

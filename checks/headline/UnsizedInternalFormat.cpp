@@ -42,27 +42,22 @@
 ///
 /// Levels that another source file adds to the same texture are not seen.
 
-#include "Analysis/Suspects.h"
+#include "Analysis/LinkedImages.h"
 #include "Analysis/Uses.h"
 #include "Check/GlCheck.h"
-#include "Registry/EnumSets.h"
+#include "Registry/Formats.h"
 #include "Registry/SizedFormats.h"
+#include "llvm/ADT/SetVector.h"
 
 namespace opengl_tidy {
 namespace {
 
-enum class Allocation : uint8_t { None, Image, Renderbuffer, Storage };
-
-Allocation allocationBy(const gl::Command &Called) {
-  const llvm::StringRef Name = gl::command(Called.Canonical).Name;
-  if (!Called.indexOf("internalformat") || Name.contains("Compressed"))
-    return Allocation::None;
-  if (Name.contains("RenderbufferStorage"))
-    return Allocation::Renderbuffer;
-  if (Name.contains("TexStorage") || Name.contains("TextureStorage"))
-    return Allocation::Storage;
-  return Name.contains("TexImage") || Name.contains("TextureImage") ? Allocation::Image
-                                                                    : Allocation::None;
+bool givesInternalFormat(const CallSite &Site) {
+  const gl::ObjectKind Subject = Site.effect().Subject;
+  const llvm::StringRef Name = Site.command().Name;
+  return Site.argument("internalformat") && Site.argument("width") &&
+         !Name.contains("Compressed") &&
+         (Subject == gl::ObjectKind::Renderbuffer || Name.contains("Tex"));
 }
 
 bool isUnsized(const Value &Internal) {
@@ -70,106 +65,110 @@ bool isUnsized(const Value &Internal) {
   return Row && Row->Kind == gl::Storage::Unsized && Row->Value != gl::Bgra;
 }
 
-/// Images can belong to one texture only if this is the same, or 0 for an unknown target.
-uint32_t textureKind(const GlCall &Call) {
-  const Value Target = Call.argument("target");
-  const auto Known = static_cast<uint32_t>(Target.integer().value_or(Target.base().value_or(0)));
-  return llvm::is_contained(gl::sets::CubeFaces, Known) ? gl::TextureCubeMap : Known;
+bool isRenderbuffer(const GlCall &Call) {
+  return Call.site().effect().Subject == gl::ObjectKind::Renderbuffer;
 }
-
-/// Whether the call gives one of several images of a texture.
-bool givesOneOfSeveral(const GlCall &Call) {
-  const Value Level = Call.argument("level");
-  return Level.exists() && (!Level.is(0) || textureKind(Call) == gl::TextureCubeMap);
-}
-
-struct UnsizedUse {
-  const GlCall *Call;
-  Value Internal;
-  gl::SizedTwin Twin;
-  Fix Edits;
-};
 
 class UnsizedInternalFormat : public GlCheck {
+  struct Repair {
+    gl::SizedTwin Twin;
+    Fix Edits = Fix::impossible();
+  };
+
   void checkFile() override {
     for (const CallSite &Site : model().calls()) {
-      CopiesImages |= Site.is(gl::Cmd::CopyImageSubData);
-      if (Site.command().Name.contains("SubImage") && Site.argument("type"))
+      if (Site.does(gl::Action::Update) && Site.argument("type"))
         Updates.push_back(&Site);
-      if (allocationBy(Site.command()) != Allocation::None)
+      if (givesInternalFormat(Site))
         for (const GlCall &Call : model().instances(Site))
           collect(Call);
     }
-    llvm::MapVector<std::pair<uint32_t, uint32_t>, llvm::SmallVector<UnsizedUse *, 4>> Groups;
-    for (UnsizedUse &Use : Uses) {
-      prepare(Use);
-      if (const std::optional<uint32_t> Kind = linkedKind(*Use.Call))
-        Groups[{*Use.Internal.constant(), *Kind}].push_back(&Use);
-    }
-    for (const auto &[Key, Group] : Groups)
-      join(Group, Key.second);
-    for (const UnsizedUse &Use : Uses)
-      reportUse(Use);
+    if (!Names.empty())
+      for (const llvm::ArrayRef<ImageFormat> Group : linkedImages(model(), Images))
+        checkGroup(Group);
   }
 
   void collect(const GlCall &Call) {
     const Value Internal = Call.argument("internalformat");
-    if (givesOneOfSeveral(Call))
-      KindsInParts.insert(textureKind(Call));
-    if (!Internal.integer())
-      Unknown.push_back(&Call);
-    llvm::SmallVector<Value, 2> Candidates = Internal.storedConstants();
-    Candidates.push_back(Internal);
-    for (const Value &Each : Candidates) {
-      if (!isUnsized(Each) || target().mayBeEs2())
-        continue;
-      // A number that is stored somewhere is more likely a count of channels.
-      if ((!Internal.integer() && !Each.spelling()) ||
-          (target().mayBe(gl::Api::Es) && !gl::hasSizedFormOnEs(*Each.constant())))
-        continue;
-      Uses.push_back({&Call, Each, {}, {}});
-      Spellings[Each.argument()].insert(*Each.constant());
+    if (!Internal.integer() || isUnsized(Internal))
+      Images.push_back({&Call, Internal});
+    // A number that is stored somewhere is more likely a count of channels.
+    for (const Value &Stored : Internal.storedConstants())
+      if (isUnsized(Stored) && Stored.spelling())
+        Images.push_back({&Call, Stored});
+    for (const ImageFormat &Each : llvm::reverse(Images)) {
+      if (Each.Call != &Call)
+        break;
+      if (isReported(Each))
+        Names[Each.Internal.argument()].insert(*Each.Internal.constant());
     }
   }
 
-  /// Calls with the same answer must change together; none for a call that stands alone.
-  std::optional<uint32_t> linkedKind(const GlCall &Call) const {
-    const uint32_t Kind = textureKind(Call);
-    if (CopiesImages)
-      return 0;
-    if (!Call.argument("level").exists() || KindsInParts.empty())
-      return std::nullopt;
-    if (Kind == 0 || KindsInParts.contains(0))
-      return 0;
-    return KindsInParts.contains(Kind) ? std::optional(Kind) : std::nullopt;
+  bool isReported(const ImageFormat &Image) {
+    if (!Image.Internal.integer())
+      return false;
+    const Target On = model().targetAt(*Image.Call);
+    return !On.mayBeEs2() && (On.isDesktop() || gl::hasSizedFormOnEs(*Image.Internal.constant()));
+  }
+
+  void checkGroup(llvm::ArrayRef<ImageFormat> Group) {
+    std::vector<std::pair<const ImageFormat *, const gl::Constant *>> Reported;
+    Fix All;
+    // The largest level may be given out of view.
+    bool IsExact = llvm::any_of(
+        Group, [](const ImageFormat &Each) { return Each.Call->argument("level").mayBe(0); });
+    for (const ImageFormat &Each : Group) {
+      if (!isReported(Each)) {
+        IsExact = false;
+        continue;
+      }
+      const Repair One = repairOf(Each);
+      Reported.emplace_back(&Each, One.Twin.Format);
+      All += One.Twin.Format == Reported.front().second ? One.Edits : Fix::impossible();
+      IsExact &= One.Twin.IsExact;
+    }
+    All.normalize();
+    for (const auto &[Image, Sized] : Reported) {
+      Finding &Found = reportImage(*Image, Sized);
+      if (IsExact)
+        Found.safeFix(All);
+      else
+        Found.suggestFix(All, "write the sized format, if its precision is the one wanted and "
+                              "every level and face of the texture gets it");
+    }
+  }
+
+  Repair repairOf(const ImageFormat &Image) {
+    const uint32_t Unsized = *Image.Internal.constant();
+    Repair Result{twinFor(*Image.Call, Unsized)};
+    const auto Agrees = [&](const GlCall &Other) {
+      return twinFor(Other, Unsized).Format == Result.Twin.Format;
+    };
+    const auto [Entry, IsNew] =
+        EditsByOrigin.try_emplace({&Image.Call->site(), Image.Internal.origin()}, Result.Edits);
+    if (IsNew && Result.Twin.Format &&
+        feedsOnly(model(), Image.Internal, Image.Call->site(), Agrees))
+      Entry->second = rewriter().replaceConstant(Image.Internal, Result.Twin.Format->Name);
+    Result.Edits = Entry->second;
+    return Result;
   }
 
   gl::SizedTwin twinFor(const GlCall &Call, uint32_t Unsized) {
-    const Allocation How = allocationBy(Call.command());
-    const bool MayBeEs = target().mayBe(gl::Api::Es);
-    const Value DataType = Call.argument("type");
-    gl::SizedTwin Twin = How == Allocation::Image && Call.argument("level").exists()
-                             ? gl::sizedTextureFormat(Unsized, DataType.constant(), MayBeEs)
-                             : gl::sizedRenderbufferFormat(Unsized);
-    Twin.IsExact &= DataType.exists() || How == Allocation::Renderbuffer;
-    if (Twin.IsExact && MayBeEs && DataType.exists())
-      Twin.IsExact = !isUpdatedOtherwise(Unsized, *DataType.constant());
-    if (!Twin.Format || isProvided(*Twin.Format, Call, Unsized))
-      return Twin;
-    // Whatever has GL_RED textures has GL_R8, but the packed formats came later than their types.
-    return {Twin.Format->Value == gl::Rgb565 ? nullptr : Twin.Format};
-  }
-
-  bool isProvided(const gl::Constant &Sized, const GlCall &Call, uint32_t Unsized) {
-    const bool NeedsCompatibility = !gl::isAvailable(Sized, {gl::Api::Core, {4, 6}});
     const Target On = model().targetAt(Call);
-    if (!NeedsCompatibility)
-      return On.provides(Sized);
-    // A core profile refuses the unsized format as well.
-    return Unsized != gl::StencilIndex && On.mayBe(gl::Api::Compatibility) &&
-           llvm::all_of(On.platforms(), [&](const Platform &Each) {
-             return Each.Family == gl::Api::Core || gl::isAvailable(Sized, Each.lowest());
-           });
+    const Value DataType = Call.argument("type");
+    gl::SizedTwin Twin = Call.argument("level").exists()
+                             ? gl::sizedTextureFormat(Unsized, DataType.constant(), !On.isDesktop())
+                             : gl::sizedRenderbufferFormat(Unsized);
+    Twin.IsExact &= DataType.exists() || isRenderbuffer(Call);
+    if (Twin.IsExact && !On.isDesktop() && DataType.exists())
+      Twin.IsExact = !isUpdatedOtherwise(Unsized, *DataType.constant());
+    if (!Twin.Format || On.provides(*Twin.Format))
+      return Twin;
+    // A core profile refuses the luminance formats whether they are sized or not.
+    if (!gl::isAvailable(*Twin.Format, {gl::Api::Core, {4, 6}}))
+      return On.isDesktop() && On.mayBe(gl::Api::Compatibility) ? Twin : gl::SizedTwin();
+    // Whatever has GL_RED textures has GL_R8, but GL_RGB565 came long after its type.
+    return {Twin.Format->Value == gl::Rgb565 ? nullptr : Twin.Format};
   }
 
   /// ES converts other types to an unsized format, but not to a sized one.
@@ -183,89 +182,35 @@ class UnsizedInternalFormat : public GlCheck {
     return Entry->second;
   }
 
-  void prepare(UnsizedUse &Use) {
-    const uint32_t Unsized = *Use.Internal.constant();
-    Use.Twin = twinFor(*Use.Call, Unsized);
-    const auto [Entry, IsNew] =
-        EditsByOrigin.try_emplace({&Use.Call->site(), Use.Internal.origin()}, Fix::impossible());
-    const auto Agrees = [&](const GlCall &Other) {
-      const gl::SizedTwin Twin = twinFor(Other, Unsized);
-      return Twin.Format == Use.Twin.Format && Twin.IsExact == Use.Twin.IsExact;
-    };
-    const bool IsUsable =
-        Use.Twin.Format && (target().mayBe(gl::Api::Compatibility) ||
-                            gl::isAvailable(*Use.Twin.Format, {gl::Api::Core, {4, 6}}));
-    if (!IsUsable)
-      Use.Twin = {};
-    else if (IsNew && feedsOnly(model(), Use.Internal, Use.Call->site(), Agrees))
-      Entry->second = rewriter().replaceConstant(Use.Internal, Use.Twin.Format->Name);
-    Use.Edits = Entry->second;
-  }
-
-  /// Gives each of the calls the edits of all.
-  void join(llvm::ArrayRef<UnsizedUse *> Group, uint32_t Kind) {
-    bool IsExact = llvm::none_of(Unknown, [&](const GlCall *Other) {
-      const std::optional<uint32_t> OtherKind = linkedKind(*Other);
-      return OtherKind && (Kind == 0 || OtherKind == 0U || OtherKind == Kind) &&
-             (CopiesImages || givesOneOfSeveral(*Other) ||
-              llvm::any_of(Group,
-                           [](const UnsizedUse *Use) { return givesOneOfSeveral(*Use->Call); }));
-    });
-    const bool HasPart =
-        CopiesImages || !IsExact || Kind == 0 ||
-        llvm::any_of(Group, [](const UnsizedUse *Use) { return givesOneOfSeveral(*Use->Call); });
-    if (!HasPart)
-      return;
-    // The base level may be given out of view.
-    IsExact &= llvm::any_of(
-        Group, [](const UnsizedUse *Use) { return Use->Call->argument("level").mayBe(0); });
-    // A call whose target is unknown is in a group of its own.
-    IsExact &= llvm::none_of(Uses, [&](const UnsizedUse &Other) {
-      const std::optional<uint32_t> OtherKind = linkedKind(*Other.Call);
-      return Other.Internal.constant() == Group.front()->Internal.constant() && OtherKind &&
-             OtherKind != Kind && (Kind == 0 || OtherKind == 0U);
-    });
-    Fix All;
-    for (const UnsizedUse *Use : Group) {
-      All += Use->Twin.Format == Group.front()->Twin.Format ? Use->Edits : Fix::impossible();
-      IsExact &= Use->Twin.IsExact;
-    }
-    All.normalize();
-    for (UnsizedUse *Use : Group) {
-      Use->Edits = All;
-      Use->Twin.IsExact = IsExact;
-    }
-  }
-
-  void reportUse(const UnsizedUse &Use) {
-    const Allocation How = allocationBy(Use.Call->command());
-    const bool IsRefused = How == Allocation::Storage ||
-                           (!target().mayBe(gl::Api::Compatibility) &&
-                            (Use.Internal.integer() <= 4 ||
-                             (How == Allocation::Renderbuffer && !target().isDesktop())));
+  Finding &reportImage(const ImageFormat &Image, const gl::Constant *Sized) {
+    const Target On = model().targetAt(*Image.Call);
+    const bool IsRefused =
+        Image.Call->does(gl::Action::AllocateFixed) ||
+        (!On.mayBe(gl::Api::Compatibility) &&
+         (Image.Internal.integer() <= 4 || (isRenderbuffer(*Image.Call) && !On.isDesktop())));
     // Findings at one place merge if their words are the same.
-    const bool IsAlone = Spellings.lookup(Use.Internal.argument()).size() == 1;
-    Finding &Found =
-        report(Use.Internal, "%0 is an unsized internal format, so %1; use %2")
-        << (IsAlone ? Use.Internal.name() : "each value of this argument that is noted")
-        << (IsRefused ? "the call fails and allocates nothing"
-                      : "the precision differs from driver to driver")
-        << (IsAlone && Use.Twin.Format ? Use.Twin.Format->Name : "a sized format");
-    Found.in(Use.Call->site().function());
-    if (Use.Twin.IsExact)
-      Found.safeFix(Use.Edits);
-    else if (Use.Twin.Format)
-      Found.suggestFix(Use.Edits, "write the sized format, if its precision is the one wanted and "
-                                  "every level and face of the texture gets it");
+    const auto &All = Names[Image.Internal.argument()];
+    std::string Subject;
+    for (const uint32_t Each : All) {
+      if (!Subject.empty())
+        Subject += Each == All.back() ? " and " : ", ";
+      Subject += Each <= 4 ? std::to_string(Each) : gl::constantFor(Each)->Name.str();
+    }
+    return report(Image.Internal, "%0 %1, so %2; use %3").in(Image.Call->site().function())
+           << Subject
+           << (All.size() == 1 ? "is an unsized internal format" : "are unsized internal formats")
+           << (IsRefused ? "the call fails and allocates nothing"
+                         : "the precision differs from driver to driver")
+           << (All.size() != 1 ? "sized ones"
+               : Sized         ? Sized->Name
+                               : "a sized format");
   }
 
-  std::vector<UnsizedUse> Uses;
-  /// Calls whose internal format is not known.
-  std::vector<const GlCall *> Unknown;
+  /// Those whose internal format is unsized or unknown.
+  std::vector<ImageFormat> Images;
   std::vector<const CallSite *> Updates;
-  llvm::SmallDenseSet<uint32_t, 4> KindsInParts;
-  bool CopiesImages = false;
-  llvm::DenseMap<const clang::Expr *, llvm::SmallDenseSet<uint32_t, 4>> Spellings;
+  /// The formats to report, by argument.
+  llvm::DenseMap<const clang::Expr *, llvm::SmallSetVector<uint32_t, 4>> Names;
   llvm::DenseMap<std::pair<uint32_t, uint32_t>, bool> UpdatedOtherwise;
   llvm::DenseMap<std::pair<const CallSite *, const clang::Expr *>, Fix> EditsByOrigin;
 };

@@ -50,7 +50,7 @@
 /// The weights and the number of passes must be known, and the passes at most 48. Code out of view
 /// is taken to leave the accumulation buffer alone.
 
-#include "Analysis/Timeline.h"
+#include "Analysis/Frames/Steps.h"
 #include "Check/GlCheck.h"
 #include "llvm/Support/FormatVariadic.h"
 
@@ -59,7 +59,7 @@ namespace {
 
 class PedanticAccumRange : public GlCheck {
   void checkFile() override {
-    if (llvm::any_of(model().calls(), [](const CallSite &Site) { return Site.is(gl::Cmd::Accum); }))
+    if (hasCall(model(), {gl::Cmd::Accum}))
       for (const Timeline &Run : model().timelines())
         checkRun(Run);
   }

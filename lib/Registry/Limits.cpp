@@ -23,10 +23,10 @@ constexpr llvm::StringLiteral ClearsBuffer =
 
 constexpr LimitRule LimitTable[] = {
     // Pixel storage.
-    {{"PixelStorei", "param", "pname", Of<UnpackAlignment, PackAlignment>},
+    {{"PixelStore*", "param", "pname", Of<UnpackAlignment, PackAlignment>},
      {1, 2, Of<4, 8>},
      "1, 2, 4 or 8"},
-    {{"PixelStorei", "param", "pname", PixelStoreCounts}, NotNegative, "0 or more"},
+    {{"PixelStore*", "param", "pname", PixelStoreCounts}, NotNegative, "0 or more"},
 
     // Textures.
     {{AllocatesLevels, "levels"}, {1, 32}, "a number of mipmap levels, at least 1"},

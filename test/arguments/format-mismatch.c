@@ -1,6 +1,6 @@
 // RUN: %check opengl-format-mismatch %s %t -- %glad
 // RUN: %check opengl-format-mismatch %s %t --target gles-3.0 --suffix ,ES3 -- %glad
-// RUN: %check opengl-format-mismatch %s %t --target webgl-1.0 --suffix ,ES2 -- %glad -DES2
+// RUN: %check opengl-format-mismatch %s %t --target webgl-1.0 --suffix ,ES2 -- %glad -DSHORT
 #include <SDL2/SDL_surface.h>
 #include <glad/gl.h>
 #include <stb/stb_image.h>
@@ -85,7 +85,7 @@ void only_on_desktop(void) {
   glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, 4, 4, 0, GL_RGB, GL_UNSIGNED_BYTE, NULL);
   // CHECK-MESSAGES-ES2: :[[@LINE-1]]:34: warning: ES 2 and WebGL 1 need the internal format to equal the format
   // CHECK-MESSAGES-ES3: :[[@LINE-2]]:53: warning: ES and WebGL do not convert GL_RGB to GL_RGBA8
-#ifndef ES2
+#ifndef SHORT
   glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA16F, 4, 4, 0, GL_RGBA, GL_UNSIGNED_BYTE, NULL);
   // CHECK-MESSAGES-ES3: :[[@LINE-1]]:64: warning: ES and WebGL do not convert GL_UNSIGNED_BYTE to GL_RGBA16F
 #endif

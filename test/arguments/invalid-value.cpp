@@ -1,4 +1,5 @@
 // RUN: %check opengl-invalid-value %s %t -- %glad
+// RUN: %check opengl-invalid-value %s %t --target webgl-1.0 --suffix ,ES2 -- %glad
 #include <glad/gl.h>
 #include <stdio.h>
 
@@ -8,7 +9,11 @@ static void allocate(GLsizei levels, GLsizei side) {
   // CHECK-MESSAGES: :[[@LINE-2]]:33: warning: a texture whose longest side is 256 has at most 9 levels and not 10
 }
 
-void ranges(const GLfloat *black) {
+void ranges(const GLfloat *black, int output) {
+  glUniformMatrix2fv(0, 1, GL_TRUE, black);
+  // CHECK-MESSAGES-ES2: :[[@LINE-1]]:28: warning: ES 2 and WebGL 1 cannot transpose a matrix
+  glClearBufferfv(GL_COLOR, GL_DRAW_BUFFER0 + output, black);
+  // CHECK-MESSAGES: :[[@LINE-1]]:29: warning: adding GL_DRAW_BUFFER0 puts the 'drawbuffer' of glClearBufferfv out of range
   allocate(0, 16);
   allocate(9, 256);
   allocate(10, 256);

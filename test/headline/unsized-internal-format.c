@@ -34,7 +34,7 @@ void not_exact(const void *p, int alpha) {
   const GLenum format = alpha ? GL_RGBA : GL_RGB;
   // CHECK-SUGGESTED: const GLenum format = alpha ? GL_RGBA : GL_RGB;
   glTexImage2D(GL_TEXTURE_2D, 0, format, 4, 4, 0, format, GL_UNSIGNED_BYTE, p);
-  // CHECK-MESSAGES: :[[@LINE-1]]:34: warning: each value of this argument that is noted is an unsized
+  // CHECK-MESSAGES: :[[@LINE-1]]:34: warning: GL_RGBA and GL_RGB are unsized internal formats
 }
 
 void faces(const void *p) {
@@ -62,6 +62,21 @@ void one_level_is_unknown(GLint storage, const void *p) {
   // CHECK-MESSAGES: :[[@LINE-1]]:34: warning: GL_RED is an unsized
   // CHECK-FIXES: glTexImage3D(GL_TEXTURE_3D, 0, GL_RED, 2,
   glTexImage3D(GL_TEXTURE_3D, 1, storage, 1, 1, 1, 0, GL_RED, GL_UNSIGNED_BYTE, p);
+}
+
+void two_textures(const void *p) {
+  GLuint layers, heights;
+  glGenTextures(1, &layers);
+  glBindTexture(GL_TEXTURE_2D_ARRAY, layers);
+  for (int level = 0; level < 2; ++level)
+    glTexImage3D(GL_TEXTURE_2D_ARRAY, level, GL_RG, 2 >> level, 1, 3, 0, GL_RG, GL_UNSIGNED_BYTE, p);
+  // CHECK-MESSAGES: :[[@LINE-1]]:46: warning: GL_RG is an unsized
+  // CHECK-FIXES: glTexImage3D(GL_TEXTURE_2D_ARRAY, level, GL_RG8,
+  glGenTextures(1, &heights);
+  glBindTexture(GL_TEXTURE_2D_ARRAY, heights);
+  glTexImage3D(GL_TEXTURE_2D_ARRAY, 0, GL_RG, 2, 1, 3, 0, GL_RG, GL_FLOAT, p);
+  // CHECK-MESSAGES: :[[@LINE-1]]:40: warning: GL_RG is an unsized
+  // CHECK-FIXES: glTexImage3D(GL_TEXTURE_2D_ARRAY, 0, GL_RG,
 }
 
 void correct(const void *p) {

@@ -1,6 +1,7 @@
 // Follows the matrix stacks of fixed function along a timeline.
 
 #include "Analysis/FixedFunction/Matrices.h"
+#include "Analysis/Frames/Steps.h"
 #include "Analysis/Source.h"
 
 using namespace clang;
@@ -36,19 +37,10 @@ constexpr StepPrefix MatrixSteps[] = {
     {"glMatrixPop", MatrixStep::Unknown},
 };
 
-constexpr llvm::StringLiteral LibraryShapes[] = {"glutSolid",   "glutWire", "gluSphere",
-                                                 "gluCylinder", "gluDisk",  "gluPartialDisk"};
-
 /// OpenGL guarantees this depth for the modelview stack, and less for the others.
 constexpr size_t MaxMatrixDepth = 32;
 
 } // namespace
-
-bool drawsLibraryShape(const Event &At) {
-  return At.kind() != Visit::Enter && At.kind() != Visit::Leave &&
-         llvm::any_of(LibraryShapes,
-                      [&](StringRef Prefix) { return nameOf(At.callee()).starts_with(Prefix); });
-}
 
 MatrixStep matrixStepOf(const Event &At) {
   if (!At.site() && At.kind() != Visit::Library && !At.isOpaque())
@@ -61,8 +53,7 @@ MatrixStep matrixStepOf(const Event &At) {
   // Stroke fonts move the matrix on by each letter.
   if (Name.starts_with("glutStroke"))
     return MatrixStep::Multiply;
-  const bool IsHarmless = Name.starts_with("glu") && isInSystemHeader(*At.callee());
-  return At.isOpaque() && !IsHarmless ? MatrixStep::Unknown : MatrixStep::None;
+  return isForeign(At) ? MatrixStep::Unknown : MatrixStep::None;
 }
 
 bool isWholeProgram(Model &File) {
@@ -70,15 +61,19 @@ bool isWholeProgram(Model &File) {
   for (const Timeline &Run : File.timelines()) {
     HasMain |= Run.Root->Decl && Run.Root->Decl->isMain();
     for (const Event &Each : Run.Events)
-      if (Each.kind() == Visit::Unknown && matrixStepOf(Each) == MatrixStep::Unknown)
+      if (Each.kind() == Visit::Unknown && isForeign(Each))
         return false;
   }
   return HasMain;
 }
 
+static uint32_t modeOf(const Value &Given) {
+  return Given.integer() > 0 && Given.integer() < UINT16_MAX ? *Given.constant() : 0;
+}
+
 uint32_t MatrixModeTracker::advance(const Event &At, MatrixStep Step) {
   if (At.is(gl::Cmd::MatrixMode))
-    Mode = At.argument(0).constant().value_or(0);
+    Mode = modeOf(At.argument(0));
   else if (Step == MatrixStep::Unknown)
     Mode = 0;
   if (Step == MatrixStep::None || Step == MatrixStep::Unknown)
@@ -86,7 +81,7 @@ uint32_t MatrixModeTracker::advance(const Event &At, MatrixStep Step) {
   // The state knows the paths, but forgets the mode at each of GLUT's shapes.
   const Fact Known = At.state().get(Cell::Setting, {gl::Cmd::MatrixMode});
   if (Known.isKnown())
-    Mode = Known.isDefault() ? gl::Modelview : Known.value().constant().value_or(0);
+    Mode = Known.isDefault() ? gl::Modelview : modeOf(Known.value());
   return Mode;
 }
 

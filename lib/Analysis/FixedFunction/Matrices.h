@@ -27,8 +27,6 @@ enum class MatrixStep : uint8_t {
 MatrixStep matrixStepOf(const Event &At);
 inline bool multiplies(MatrixStep Step) { return Step >= MatrixStep::Translate; }
 
-/// Whether the event is a shape of GLU or GLUT, which leaves matrices and switches as they were.
-bool drawsLibraryShape(const Event &At);
 /// Whether the file has `main` and calls no code of its program that is out of view.
 bool isWholeProgram(Model &File);
 
