@@ -16,6 +16,7 @@ namespace opengl_tidy {
 
 class Frames;
 class Objects;
+class Textures;
 class Ownership;
 struct Timeline;
 
@@ -59,6 +60,8 @@ public:
   Conditions &paths();
   /// Needs State/Objects.h.
   const Objects &objects();
+  /// Needs Textures/Textures.h.
+  const Textures &textures();
   /// Needs Ownership/Ownership.h.
   Ownership &ownership();
   /// Needs Frames.h.
@@ -88,6 +91,7 @@ private:
   std::optional<Target> KnownTarget;
   unsigned TargetQueries = 0;
   std::unique_ptr<Directives> KnownDirectives;
+  std::shared_ptr<const Textures> KnownTextures;
   std::vector<std::string> FrameFunctions;
   CallGraph Graph;
   std::unique_ptr<Frames> KnownFrames;

@@ -68,6 +68,11 @@ public:
   /// Adds whole statements as they are. Only inside a block, so that they may declare things.
   Fix addStatements(const CallSite &Site, llvm::ArrayRef<std::string> Before,
                     llvm::ArrayRef<std::string> After) const;
+  /// Likewise anywhere, with braces where the call was not in a block.
+  Fix addAround(const CallSite &Site, llvm::ArrayRef<std::string> Before,
+                llvm::ArrayRef<std::string> After) const;
+  /// A new call as a statement, wrapped as this one is.
+  std::optional<std::string> statementText(const CallSite &Like, llvm::StringRef Call) const;
 
 private:
   struct Statement;

@@ -175,6 +175,17 @@ Fix Rewriter::addCalls(const CallSite &Site, ArrayRef<std::string> Before,
   return add(*Found, Wrapped(Before), Wrapped(After));
 }
 
+Fix Rewriter::addAround(const CallSite &Site, ArrayRef<std::string> Before,
+                        ArrayRef<std::string> After) const {
+  const std::optional<Statement> Found = statementOf(Site);
+  return Found ? add(*Found, Before, After) : Fix::impossible();
+}
+
+std::optional<std::string> Rewriter::statementText(const CallSite &Like, StringRef Call) const {
+  const std::optional<Statement> Found = statementOf(Like);
+  return Found ? std::optional((Found->Prefix + Call + Found->Suffix).str()) : std::nullopt;
+}
+
 Fix Rewriter::addStatements(const CallSite &Site, ArrayRef<std::string> Before,
                             ArrayRef<std::string> After) const {
   const std::optional<Statement> Found = statementOf(Site);

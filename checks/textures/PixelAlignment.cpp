@@ -1,0 +1,145 @@
+/// Rows of pixels that are not spaced as the pack or unpack alignment says.
+///
+/// ## What it finds
+///
+/// - Tight rows whose size need not be a multiple of the alignment, which is 4 by default. Rows are
+///   known to be tight if stb_image or FreeType made them, or if the array, vector or allocation
+///   has just the size of the image.
+/// - `GL_PACK_ALIGNMENT` set before an upload in place of `GL_UNPACK_ALIGNMENT`, or the reverse.
+/// - An SDL surface, whose rows are padded to 4 bytes, transferred with another alignment.
+///
+/// It is silent on a single row, and where the code tests the width, as with `width % 4`.
+///
+/// ## Why it matters
+///
+/// OpenGL starts each row at a multiple of the alignment. With tight rows the picture slants, its
+/// colours shift, and the transfer runs past the end of the data.
+///
+/// ## Example
+///
+/// ```c
+/// void upload_swatch(void) {
+///   static const GLubyte rgb[2][2][3] = {{{255, 0, 0}, {0, 255, 0}}, {{0, 0, 255}, {9, 9, 9}}};
+///   glPixelStorei(GL_PACK_ALIGNMENT, 1);
+///   glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB8, 2, 2, 0, GL_RGB, GL_UNSIGNED_BYTE, rgb);
+/// }
+/// ```
+///
+/// ## Use instead
+///
+/// ```c
+/// void upload_swatch(void) {
+///   static const GLubyte rgb[2][2][3] = {{{255, 0, 0}, {0, 255, 0}}, {{0, 0, 255}, {9, 9, 9}}};
+///   glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
+///   glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB8, 2, 2, 0, GL_RGB, GL_UNSIGNED_BYTE, rgb);
+/// }
+/// ```
+///
+/// ## Fix
+///
+/// None.
+///
+/// ## Limits
+///
+/// The alignment must be known: set on the way to the call, or the default of a context made in
+/// view. Any code out of view may have set it.
+
+#include "Analysis/Textures/Pixels.h"
+#include "Check/GlCheck.h"
+
+namespace opengl_tidy {
+namespace {
+
+constexpr int64_t DefaultAlignment = 4;
+
+class PixelAlignment : public GlCheck {
+  CallMatcher pattern() const override { return isCommand(transfersPixels); }
+
+  static llvm::StringRef alignmentName(bool IsPack) {
+    return IsPack ? "GL_PACK_ALIGNMENT" : "GL_UNPACK_ALIGNMENT";
+  }
+
+  void check(const GlCall &Call) override {
+    const std::optional<PixelTransfer> Transfer = pixelTransfer(model(), Call);
+    if (!Transfer || Transfer->hasOneRow() || Transfer->rowBytes().isMultipleOf(8))
+      return;
+    const Fact RowLength = Transfer->store(gl::UnpackRowLength);
+    if (llvm::any_of(RowLength.alternatives(), [](const Fact &F) { return F.isSet() && !F.is(0); }))
+      return;
+    if (!Layouts)
+      Layouts.emplace(model());
+    const std::optional<RowLayout> Rows = Layouts->find(*Transfer);
+    for (const Fact &Alignment : Transfer->store(gl::UnpackAlignment).alternatives())
+      if (reportsOpposite(*Transfer, Alignment) ||
+          (Rows && reportsRows(*Transfer, Alignment, *Rows)))
+        return;
+  }
+
+  bool reportsRows(const PixelTransfer &Transfer, const Fact &Alignment, const RowLayout &Rows) {
+    const std::optional<int64_t> InForce =
+        Alignment.isDefault() ? DefaultAlignment : Alignment.value().integer();
+    if (!InForce || !llvm::is_contained({1, 2, 4, 8}, *InForce) || InForce == Rows.Alignment ||
+        Transfer.rowBytes().isMultipleOf(std::max<int64_t>(*InForce, Rows.Alignment)) ||
+        isExamined(model(), Transfer.Width, Alignment.when()))
+      return false;
+    Finding &Found = report(Transfer.Call.site(),
+                            "the rows are %0 but %1 is %2, so the picture slants%3; set it to %4")
+                     << (Rows.Alignment == 1 ? "tightly packed" : "padded to 4 bytes")
+                     << alignmentName(Transfer.IsPack) << *InForce
+                     << (Transfer.Width.integer() ? "" : " for most widths") << Rows.Alignment;
+    Found.about(*Transfer.Data.argument()).note(Rows.Where, Rows.Why);
+    if (const std::optional<GlCall> Setter = Alignment.setter())
+      Found.note(Setter->site().expr().getBeginLoc(), "the alignment is set here");
+    return true;
+  }
+
+  static bool transfers(const Function &Owner, bool IsPack) {
+    return llvm::any_of(Owner.GlCalls, [&](const CallSite *Site) {
+      return transfersPixels(Site->command()) && IsPack == packsPixels(*Site);
+    });
+  }
+
+  /// Setting the other direction's alignment shows that the rows are tight, and were thought of.
+  bool reportsOpposite(const PixelTransfer &Transfer, const Fact &Alignment) {
+    const GlCall &Call = Transfer.Call;
+    const Fact Opposite = Transfer.store(gl::UnpackAlignment, /*IsOpposite=*/true);
+    const std::optional<GlCall> Setter = Opposite.setter();
+    const uint32_t Own = Transfer.IsPack ? gl::PackAlignment : gl::UnpackAlignment;
+    const auto SetsOwn = [&](const CallSite &Site) {
+      return Site.does(gl::Action::PixelStore) &&
+             llvm::any_of(model().instances(Site),
+                          [&](const GlCall &Each) { return Each.argument("pname").mayBe(Own); });
+    };
+    const auto IsCaller = [&](const Frame *Setting) {
+      const Frame *Each = &Call.frame();
+      while (Each && Each != Setting)
+        Each = Each->Caller;
+      return Each != nullptr;
+    };
+    if (!Setter || !Opposite.is(1) || Alignment.isSet() || !IsCaller(&Setter->frame()) ||
+        Transfer.rowBytes().isMultipleOf(DefaultAlignment) ||
+        transfers(Setter->site().function(), !Transfer.IsPack) ||
+        (!Alignment.isDefault() && llvm::any_of(model().calls(), SetsOwn)) ||
+        (&Setter->frame() != &Call.frame() && transfersAnywhere(!Transfer.IsPack)))
+      return false;
+    report(Call.site(), "%0 is set but this transfer follows %1, so tight rows come out slanted; "
+                        "set %1")
+            .about(*Transfer.Data.argument())
+            .note(Setter->site().expr().getBeginLoc(), "the other alignment is set here")
+        << alignmentName(!Transfer.IsPack) << alignmentName(Transfer.IsPack);
+    return true;
+  }
+
+  bool transfersAnywhere(bool IsPack) {
+    return llvm::any_of(model().graph().functions(),
+                        [&](const Function *Each) { return transfers(*Each, IsPack); });
+  }
+
+  std::optional<RowLayouts> Layouts;
+};
+
+} // namespace
+
+OPENGL_DEFINE_CHECK(PixelAlignment)
+
+} // namespace opengl_tidy

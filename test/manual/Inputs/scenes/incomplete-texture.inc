@@ -1,0 +1,4 @@
+void scene(void) {
+  make_sprite(somePixels());
+  showTexture(GL_TEXTURE_2D);
+}

@@ -1,0 +1,1 @@
+void scene(void) { begin_scene(someTexture()); }

@@ -1,0 +1,1 @@
+void scene(void) { set_lens(); }

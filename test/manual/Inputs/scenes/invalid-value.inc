@@ -1,0 +1,4 @@
+void scene(void) {
+  someTexture();
+  allocate(16);
+}

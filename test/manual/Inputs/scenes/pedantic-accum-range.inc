@@ -1,0 +1,1 @@
+// Mesa cannot show this: its surfaceless platform has no accumulation buffer.

@@ -1,0 +1,1 @@
+void scene() { observe("name", quad_buffer()); }

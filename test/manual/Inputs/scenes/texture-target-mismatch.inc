@@ -1,0 +1,4 @@
+void scene(void) {
+  make_layers();
+  bind_layers();
+}
