@@ -3,6 +3,7 @@
 #include "Check/FileRun.h"
 #include "Check/Reconcile.h"
 #include "clang/Basic/FileManager.h"
+#include "clang/Basic/SourceManager.h"
 #include "llvm/Support/VirtualFileSystem.h"
 
 using namespace clang;
