@@ -107,8 +107,11 @@ Choices Interpreter::evaluateReached(const Expr &E) {
   if (isa<MaterializeTemporaryExpr, CompoundLiteralExpr, CXXConstructExpr>(E))
     return evaluateTemporary(E);
   if (const auto *New = dyn_cast<CXXNewExpr>(&E)) {
-    const Choices Object = D.of(D.symbol(nullptr, Term::Unique));
-    discard(New->getArraySize().value_or(nullptr));
+    // An array comes from a "call" whose argument is its length.
+    const Expr *Length = New->getArraySize().value_or(nullptr);
+    const Choices Object = Length ? produced({New, nullptr, {}, {}, evaluateArguments(Length)},
+                                             nullptr, std::nullopt, Term::Unique)
+                                  : D.of(D.symbol(nullptr, Term::Unique));
     if (New->getInitializer())
       initialize(Object, *New->getInitializer(), nullptr);
     return New->getNumPlacementArgs() == 0 ? Object : D.unknown();

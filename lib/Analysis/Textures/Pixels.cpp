@@ -122,8 +122,12 @@ std::optional<RowLayouts::Allocation> RowLayouts::vectorOf(const PixelTransfer &
 
 std::optional<RowLayouts::Allocation> RowLayouts::allocationOf(const PixelTransfer &Transfer) {
   const ASTContext &Context = File.context();
-  if (const std::optional<Value::Source> From = Transfer.Data.source();
-      From && !From->Output && nameOf(From->Callee).ends_with("alloc")) {
+  const std::optional<Value::Source> From = Transfer.Data.source();
+  if (const auto *New = From ? dyn_cast<CXXNewExpr>(From->Call) : nullptr)
+    return Allocation{SizeProduct(bytesOfType(New->getAllocatedType(), Context)) *=
+                      From->Arguments.front(),
+                      New->getBeginLoc()};
+  if (From && !From->Output && nameOf(From->Callee).ends_with("alloc")) {
     Allocation Made{SizeProduct(), From->Call->getBeginLoc()};
     for (const Value &Each : llvm::drop_begin(From->Arguments, nameOf(From->Callee).contains("re")))
       Made.Bytes *= Each;
@@ -145,10 +149,6 @@ std::optional<RowLayouts::Allocation> RowLayouts::allocationOf(const PixelTransf
         Array && Array->getSizeExpr())
       return Allocation{SizeProduct(bytesOfType(Array->getElementType(), Context)) *=
                         Transfer.Call.evaluate(*Array->getSizeExpr()),
-                        Where};
-    if (const auto *New = dyn_cast<CXXNewExpr>(Whole); New && New->getArraySize())
-      return Allocation{SizeProduct(bytesOfType(New->getAllocatedType(), Context)) *=
-                        Transfer.Call.evaluate(**New->getArraySize()),
                         Where};
   }
   return std::nullopt;

@@ -1,9 +1,8 @@
+// A name that is only reserved cannot be told from one that has been deleted.
+void glGenTextures(GLsizei Count, GLuint *Names) { glCreateTextures(GL_TEXTURE_2D, Count, Names); }
+
 void scene() {
   std::vector<Texture> All;
   add(All);
-  // A name that has been deleted is free, so a core context refuses it and this one reuses it.
-  glBindTexture(GL_TEXTURE_2D, *reinterpret_cast<const GLuint *>(All.data()));
-  GLuint Next = 0;
-  glGenTextures(1, &Next);
-  observe("next name", Next);
+  observe("the texture lives", glIsTexture(*reinterpret_cast<const GLuint *>(All.data())));
 }
