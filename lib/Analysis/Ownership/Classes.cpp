@@ -129,11 +129,22 @@ static CopyOperation declaredCopy(const CXXRecordDecl &Class, bool IsAssignment)
   return {IsPossible ? CopyOperation::Implicit : CopyOperation::Impossible};
 }
 
+/// Goes by name, since in an editor no body of the container has instantiated its elements' class.
+static bool holdsUniquePointers(const CXXRecordDecl &Container) {
+  return holdingOf(Container) == Holding::Values &&
+         llvm::any_of(typeArgumentsOf(Container), [](QualType Element) {
+           const CXXRecordDecl *Class = Element->getAsCXXRecordDecl();
+           return Class &&
+                  (holdingOf(*Class) == Holding::UniquePointer || holdsUniquePointers(*Class));
+         });
+}
+
 /// A container declares a copy even where its elements have none, and so does a class around it.
 static CopyOperation copyOf(const CXXRecordDecl &Class, bool IsAssignment) {
   CopyOperation Copy = declaredCopy(Class, IsAssignment);
   const auto Forbids = [&](const CXXRecordDecl &Part) {
-    return declaredCopy(Part, IsAssignment).Is == CopyOperation::Impossible;
+    return declaredCopy(Part, IsAssignment).Is == CopyOperation::Impossible ||
+           holdsUniquePointers(Part);
   };
   const auto CopiesParts = [&](const CXXRecordDecl &Part) {
     return holdingOf(Part) == Holding::Values || declaredCopy(Part, IsAssignment).isMemberwise();
