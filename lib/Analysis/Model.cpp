@@ -8,6 +8,7 @@
 #include "Analysis/TargetInference.h"
 #include "Analysis/Versions/Directives.h"
 #include "Analysis/Versions/Guards.h"
+#include "Shaders/Programs.h"
 #include "clang/Lex/Preprocessor.h"
 #include "clang/Lex/PreprocessorOptions.h"
 
@@ -19,6 +20,7 @@ Model::Model(ASTContext &Context, clang::Preprocessor &Preprocessor, ModelOption
     : Context(Context), Preprocessor(Preprocessor), PreambleFiles(std::move(Options.PreambleFiles)),
       KnownTarget(std::move(Options.GivenTarget)),
       FrameFunctions(std::move(Options.FrameFunctions)),
+      ShaderPaths(std::move(Options.ShaderPaths)),
       Graph(Context, std::move(Options.FunctionPrefixes)) {}
 
 Model::~Model() = default;
@@ -55,6 +57,12 @@ std::vector<FileID> Model::userFiles() const {
     for (unsigned Index = 0; Index < SM.loaded_sloc_entry_size(); ++Index)
       Add(SM.getLoadedSLocEntry(Index));
   return Files;
+}
+
+Programs &Model::programs() {
+  if (!KnownPrograms)
+    KnownPrograms = std::make_unique<Programs>(*this, ShaderPaths);
+  return *KnownPrograms;
 }
 
 Flow &Model::flow() {

@@ -16,6 +16,7 @@ namespace opengl_tidy {
 
 class Frames;
 class Objects;
+class Programs;
 class Textures;
 class Ownership;
 struct Timeline;
@@ -28,6 +29,7 @@ struct ModelOptions {
   std::optional<Target> GivenTarget;
   std::vector<std::string> FunctionPrefixes;
   std::vector<std::string> FrameFunctions;
+  std::vector<std::string> ShaderPaths;
   /// The user's files in a preamble of the runner's, which unlike an editor's skips nothing.
   std::optional<std::vector<clang::FileID>> PreambleFiles;
 };
@@ -64,6 +66,8 @@ public:
   const Textures &textures();
   /// Needs Ownership/Ownership.h.
   Ownership &ownership();
+  /// Needs Shaders/Programs.h.
+  Programs &programs();
   /// Needs Frames.h.
   Frames &frames();
   const Target &target();
@@ -93,11 +97,13 @@ private:
   std::unique_ptr<Directives> KnownDirectives;
   std::shared_ptr<const Textures> KnownTextures;
   std::vector<std::string> FrameFunctions;
+  std::vector<std::string> ShaderPaths;
   CallGraph Graph;
   std::unique_ptr<Frames> KnownFrames;
   std::unique_ptr<Flow> KnownFlow;
   std::unique_ptr<Flow> TrustingFlow;
   std::unique_ptr<Objects> KnownObjects;
+  std::unique_ptr<Programs> KnownPrograms;
   std::unique_ptr<Ownership> KnownOwnership;
   llvm::SmallDenseMap<const Flow *, std::unique_ptr<Guards>, 2> KnownGuards;
   llvm::DenseMap<const clang::FunctionDecl *, std::unique_ptr<Syntax>> Syntaxes;

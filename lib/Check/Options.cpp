@@ -11,10 +11,11 @@ namespace opengl_tidy {
 constexpr llvm::StringLiteral KindsOption = "opengl.Kinds";
 constexpr llvm::StringLiteral PrefixesOption = "opengl.FunctionPrefixes";
 constexpr llvm::StringLiteral FramesOption = "opengl.FrameFunctions";
+constexpr llvm::StringLiteral ShaderPathsOption = "opengl.ShaderPaths";
 
 llvm::ArrayRef<llvm::StringLiteral> Options::names() {
   static constexpr llvm::StringLiteral Names[] = {BaselineOption, TargetOption, KindsOption,
-                                                  PrefixesOption, FramesOption};
+                                                  PrefixesOption, FramesOption, ShaderPathsOption};
   return Names;
 }
 
@@ -66,6 +67,8 @@ Options Options::read(Lookup Get) {
       Reject(KindsOption, Item,
              "expected bug, portability, speed or modernize, or several joined by ';'");
   }
+  for (const StringRef Item : itemsOf(Get(ShaderPathsOption).value_or("")))
+    Result.Analysis.ShaderPaths.push_back(Item.str());
   for (const StringRef Item : itemsOf(Get(FramesOption).value_or(""))) {
     if (std::optional<std::string> Name = functionName(Item))
       Result.Analysis.FrameFunctions.push_back(std::move(*Name));

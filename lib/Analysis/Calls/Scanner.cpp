@@ -254,7 +254,9 @@ void CallGraph::Scanner::addCall(const FunctionDecl *Callee) {
     return;
   }
   if (!Node.IsLibrary && !Node.MentionsGl)
-    Node.MentionsGl = !windowFunctionName(*Callee).empty() || projectionFunction(*Callee);
+    Node.MentionsGl =
+        !windowFunctionName(*Callee).empty() || projectionFunction(*Callee) ||
+        nameOf(dyn_cast<CXXRecordDecl>(Callee->getDeclContext())).starts_with("QOpenGLShader");
   if (const ContextCall *Known = Node.IsLibrary ? nullptr : Graph.contextCallOf(*Callee)) {
     Node.ContextSteps = Node.OwnContextSteps |= Known->Steps;
     Node.MentionsGl |= (Known->Steps & ~(StartsThread | StartsLibrary)) != 0;

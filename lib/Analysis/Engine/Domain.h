@@ -6,6 +6,7 @@
 #include "Analysis/Engine/Term.h"
 #include "clang/AST/OperationKinds.h"
 #include "llvm/ADT/DenseMap.h"
+#include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/SmallVector.h"
 
 namespace opengl_tidy {
@@ -56,6 +57,9 @@ public:
     int64_t AtLeast = 0;
   };
   const llvm::DenseMap<Condition, Question> &questions() const { return Questions; }
+
+  /// The unknowns that have been compared with a number, in no order.
+  auto compared() const { return llvm::make_first_range(Partitions); }
 
   /// Integer arithmetic on any terms. The caller wraps the result to its type.
   const Term *calculate(clang::BinaryOperatorKind Opcode, const Term *A, const Term *B);

@@ -158,6 +158,14 @@ void Memory::noteStore(const Term *Place, Choices Value) {
     if (const void *Source = variableIn(What);
         What->Is == Term::Part && Source != Variable && (Variable || !isLocal(Place)))
       HandedOut.insert(Source);
+    const bool IsForgetting = What->Is == Term::Symbol && !What->producer() && isRecent(What);
+    const bool IsNoName =
+        What->isZero() || (What->Is == Term::Integer && ~uint32_t(What->Number) == 0);
+    if (Variable && !IsForgetting && !IsNoName && PlacedStores[Variable].size() <= MaxStores) {
+      auto &Known = PlacedStores[Variable];
+      Known.insert(Known.size() < MaxStores ? PlacedStore(Place, What)
+                                            : PlacedStore(nullptr, nullptr));
+    }
     if (Variable && !What->isNumber())
       Stores[Variable].insert(Stores[Variable].size() < MaxStores ? What : region(Region::Heap));
   }
@@ -171,6 +179,12 @@ ArrayRef<const Term *> Memory::placesOf(const Term *Name) const {
 ArrayRef<const Term *> Memory::storesInto(const ValueDecl &Variable) const {
   const auto Found = Stores.find(&Variable);
   return Found == Stores.end() ? ArrayRef<const Term *>() : Found->second.getArrayRef();
+}
+
+ArrayRef<Memory::PlacedStore> Memory::placedStores(const ValueDecl &Variable) const {
+  const auto Found = PlacedStores.find(&Variable);
+  return Found == PlacedStores.end() || !Found->second.back().first ? ArrayRef<PlacedStore>()
+                                                                    : Found->second.getArrayRef();
 }
 
 bool Memory::isLocal(const Term *Place) const {
@@ -244,9 +258,10 @@ void Memory::escape(const Machine &M, Choices Value) {
     escape(&M, Each.What);
 }
 
+/// What they now hold is unknown, but still tells which variable it was read from.
 void Memory::forgetEscaped(Machine &M) {
   for (const Term *Object : SmallVector<const Term *, 8>(Escaped.getArrayRef()))
-    write(M, Object, D.unknown());
+    write(M, Object, select(D.unknown(), Object->Right));
 }
 
 void Memory::forgetShared(Machine &M) {

@@ -64,6 +64,9 @@ public:
   llvm::ArrayRef<const Term *> placesOf(const Term *Name) const;
   /// All that has been stored in an integer field or global, or in its elements.
   llvm::ArrayRef<const Term *> storesInto(const clang::ValueDecl &Variable) const;
+  /// The same with the place of each, and with numbers other than 0 and -1. None if too many.
+  using PlacedStore = std::pair<const Term *, const Term *>;
+  llvm::ArrayRef<PlacedStore> placedStores(const clang::ValueDecl &Variable) const;
   bool isLocal(const Term *Place) const;
   /// Whether a name, or what a field or global held, went where we cannot follow it.
   bool isHandedOut(const Term *Name) const { return HandedOut.contains(Name); }
@@ -93,6 +96,7 @@ private:
 
   llvm::DenseMap<const Term *, llvm::SmallSetVector<const Term *, 2>> Places;
   llvm::DenseMap<const void *, llvm::SmallSetVector<const Term *, 2>> Stores;
+  llvm::DenseMap<const void *, llvm::SmallSetVector<PlacedStore, 2>> PlacedStores;
   llvm::DenseSet<const void *> HandedOut;
   llvm::SmallSetVector<const Visit *, 4> LostBinds;
 };

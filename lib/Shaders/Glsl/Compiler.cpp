@@ -117,6 +117,10 @@ Shader::Shader(Stage Kind, std::string Source, Dialect In)
     CompileError = {0, "it starts with a byte order mark"};
     return;
   }
+  if (StringRef(Text).starts_with("\xFF\xFE") || StringRef(Text).starts_with("\xFE\xFF")) {
+    CompileError = {0, "it is in UTF-16"};
+    return;
+  }
   const bool HidesPrecision = In.IsThroughQt && !In.IsEs && !IsEs;
   const std::optional<Reply> Answer =
       runGlslang({Kind, Words.spread(),

@@ -116,6 +116,13 @@ Outline::Outline(StringRef Text) : Text(Text) {
   }
 }
 
+std::vector<StringRef> Outline::words() const {
+  std::vector<StringRef> Result;
+  for (const Word &Each : Words)
+    Result.push_back(Each.Text);
+  return Result;
+}
+
 size_t Outline::offsetOf(size_t Line, StringRef Named) const {
   if (Words.empty())
     return 0;

@@ -27,6 +27,8 @@ public:
 
   /// The text with the added line breaks, and without its `#line` directives.
   const std::string &spread() const { return Spread; }
+  /// Without the comments.
+  std::vector<llvm::StringRef> words() const;
   /// The place of an error on a line of spread(), counted from 1, that may name a word.
   size_t offsetOf(size_t Line, llvm::StringRef Word) const;
   /// The first mention outside any brackets, which is its declaration; else the first at all.

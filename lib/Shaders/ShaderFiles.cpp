@@ -1,0 +1,87 @@
+// Finds the file that a program would open at run time.
+
+#include "Shaders/ShaderFiles.h"
+#include "Shaders/Glsl/Compiler.h"
+#include "clang/Basic/FileManager.h"
+#include "llvm/Support/Path.h"
+#include "llvm/Support/VirtualFileSystem.h"
+
+using namespace clang;
+namespace path = llvm::sys::path;
+
+namespace opengl_tidy {
+
+constexpr size_t MaxPathLength = 1024;
+
+static SmallString<256> joinPaths(StringRef Folder, StringRef Path) {
+  SmallString<256> Joined(path::is_absolute(Path) ? "" : Folder);
+  path::append(Joined, Path);
+  path::remove_dots(Joined);
+  return Joined;
+}
+
+std::string ShaderFiles::sourceFolder() const {
+  const OptionalFileEntryRef Main = SM.getFileEntryRefForID(SM.getMainFileID());
+  SmallString<256> Source(Main ? Main->getName() : "");
+  SM.getFileManager().makeAbsolutePath(Source);
+  path::remove_dots(Source, /*remove_dot_dot=*/true);
+  return path::parent_path(Source).str();
+}
+
+const std::vector<std::string> &ShaderFiles::folders() {
+  if (Folders)
+    return *Folders;
+  Folders.emplace();
+  const std::string Start = sourceFolder();
+  for (const StringRef Given : ShaderPaths)
+    for (StringRef Above = Start; !Above.empty(); Above = path::parent_path(Above)) {
+      const SmallString<256> Folder = joinPaths(Above, Given);
+      const auto Status = SM.getFileManager().getVirtualFileSystem().status(Folder);
+      if (Status && Status->isDirectory()) {
+        Folders->emplace_back(Folder);
+        break;
+      }
+    }
+  return *Folders;
+}
+
+std::optional<ShaderFiles::Found> ShaderFiles::open(StringRef Folder, StringRef Path) const {
+  FileManager &Files = SM.getFileManager();
+  const SmallString<256> Whole = joinPaths(Folder, Path);
+  // Reading a pipe or a device may never end.
+  const auto Status = Files.getVirtualFileSystem().status(Whole);
+  if (!Status || !Status->isRegularFile() || Status->getSize() > glsl::Shader::MaxLength)
+    return std::nullopt;
+  const OptionalFileEntryRef File = Files.getOptionalFileRef(Whole);
+  if (!File)
+    return std::nullopt;
+  auto Contents = Files.getBufferForFile(*File, /*isVolatile=*/true);
+  if (!Contents || (*Contents)->getBufferSize() != static_cast<size_t>(File->getSize()))
+    return std::nullopt;
+  return Found{*File, std::move(*Contents)};
+}
+
+std::optional<ShaderFiles::Found> ShaderFiles::search(StringRef Path) {
+  // A Qt resource usually has the path of its file.
+  if (Path.consume_front(":") || Path.consume_front("qrc:"))
+    Path = Path.ltrim('/');
+  if (std::optional<Found> Beside = open(sourceFolder(), Path))
+    return Beside;
+  // A folder of the option may stand for any start of the path.
+  for (; !Path.empty() && !folders().empty(); Path = Path.split('/').second)
+    for (const StringRef Folder : folders())
+      if (std::optional<Found> Under = open(Folder, Path))
+        return Under;
+  return std::nullopt;
+}
+
+const ShaderFiles::Found *ShaderFiles::find(StringRef Path) {
+  if (Path.empty() || Path.size() > MaxPathLength || Path.contains('\n'))
+    return nullptr;
+  const auto [Entry, IsNew] = Known.try_emplace(Path);
+  if (IsNew)
+    Entry->second = search(path::convert_to_slash(Path, path::Style::windows));
+  return Entry->second ? &*Entry->second : nullptr;
+}
+
+} // namespace opengl_tidy

@@ -1,0 +1,39 @@
+// Finds the file that a program would open at run time.
+
+#ifndef OPENGL_TIDY_SHADERS_SHADERFILES_H
+#define OPENGL_TIDY_SHADERS_SHADERFILES_H
+
+#include "clang/Basic/SourceManager.h"
+#include "llvm/ADT/StringMap.h"
+
+namespace opengl_tidy {
+
+/// Every look goes through the file manager, which is how the runner's cache learns of it.
+class ShaderFiles {
+public:
+  struct Found {
+    clang::FileEntryRef File;
+    std::unique_ptr<llvm::MemoryBuffer> Contents;
+  };
+
+  ShaderFiles(const clang::SourceManager &SM, llvm::ArrayRef<std::string> ShaderPaths)
+      : SM(SM), ShaderPaths(ShaderPaths) {}
+
+  /// Beside the source file, then in each folder of the option. Null if it is nowhere.
+  const Found *find(llvm::StringRef Path);
+
+private:
+  std::optional<Found> search(llvm::StringRef Path);
+  std::optional<Found> open(llvm::StringRef Folder, llvm::StringRef Path) const;
+  std::string sourceFolder() const;
+  const std::vector<std::string> &folders();
+
+  const clang::SourceManager &SM;
+  llvm::ArrayRef<std::string> ShaderPaths;
+  std::optional<std::vector<std::string>> Folders;
+  llvm::StringMap<std::optional<Found>> Known;
+};
+
+} // namespace opengl_tidy
+
+#endif
