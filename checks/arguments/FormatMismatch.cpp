@@ -4,7 +4,7 @@
 ///
 /// - A type that cannot hold the format, such as `GL_UNSIGNED_SHORT_5_6_5` with `GL_RGBA`.
 /// - A format that cannot be stored in the internal format: colour for depth, or `GL_RED` for an
-///   integer format.
+///   integer format. For a sub-image, the storage may be made in another function.
 /// - On ES and WebGL, a combination that is not in the short list of those APIs.
 /// - A format or type at odds with what `stbi_load` or an SDL surface was asked for.
 /// - A fixed format for an image whose file decides the number of channels, unless that number is
@@ -50,6 +50,7 @@
 #include "Analysis/Images.h"
 #include "Analysis/Source.h"
 #include "Analysis/Suspects.h"
+#include "Analysis/Textures/Textures.h"
 #include "Check/GlCheck.h"
 #include "Registry/FormatCombinations.h"
 #include "llvm/ADT/Sequence.h"
@@ -88,7 +89,7 @@ class FormatMismatch : public GlCheck {
     const Value Format = Call.argument("format");
     if (!Given.storageTakesFormat()) {
       if (isRealPair(Call, "internalformat", "format", &TransferLayout::storageTakesFormat))
-        reportStorage(Call, *Given.Internal);
+        reportStorage(Format, Call.argument("internalformat"), *Given.Internal);
     } else if (!Given.typeHoldsFormat()) {
       if (isRealPair(Call, "format", "type", &TransferLayout::typeHoldsFormat))
         report(Call.argument("type"),
@@ -96,7 +97,12 @@ class FormatMismatch : public GlCheck {
                "fails and transfers nothing; use a type made for %0")
                 .explain(Format)
             << Format << Call.argument("type");
-    } else if (!checkEs(Call, Given)) {
+    } else if (Format.isCertain() && Given.Internal &&
+               Format.isOneOf({gl::DepthComponent, gl::DepthStencil}) &&
+               Call.argument("target").is(gl::Texture3D) && Call.argument("target").isCertain()) {
+      report(Call.argument("target"), "a 3D texture cannot hold depth, so the call fails with "
+                                      "GL_INVALID_OPERATION; use GL_TEXTURE_2D_ARRAY");
+    } else if (!checkUpdate(Call, Given) && !checkEs(Call, Given)) {
       checkImage(Call, Given);
     }
   }
@@ -117,12 +123,31 @@ class FormatMismatch : public GlCheck {
     return !HasOtherPartner;
   }
 
-  void reportStorage(const GlCall &Call, const gl::InternalFormat &Internal) {
-    report(Call.argument("format"), "pixels of the format %0 cannot be stored as %1, so the call "
-                                    "fails with GL_INVALID_OPERATION; use %2 as the format")
-            .explain(Call.argument("internalformat"))
-        << Call.argument("format") << Call.argument("internalformat")
-        << formatName(gl::matchingPixelFormat(Internal));
+  Finding &reportStorage(const Value &Format, const Value &Stored,
+                         const gl::InternalFormat &Internal) {
+    return report(Format, "pixels of the format %0 cannot be stored as %1, so the call fails with "
+                          "GL_INVALID_OPERATION; use %2 as the format")
+               .explain(Stored)
+           << Format << Stored << formatName(gl::matchingPixelFormat(Internal));
+  }
+
+  /// A sub-image must fit the storage that another call has made.
+  bool checkUpdate(const GlCall &Call, const TransferLayout &Given) {
+    const Value Format = Call.argument("format");
+    if (!Call.does(gl::Action::Update) || Call.site().effect().Subject != gl::ObjectKind::Texture ||
+        !Format.isCertain() || !Judged.insert({&Call.site(), &Call.frame()}).second)
+      return false;
+    const std::vector<GlCall> Storages = model().textures().storagesOf(Call.object(), Call);
+    const gl::InternalFormat *Internal = nullptr;
+    for (const GlCall &Each : Storages) {
+      Internal = TransferLayout(Each).Internal;
+      if (!Internal || gl::goTogether(*Internal, *Given.Format))
+        return false;
+    }
+    if (Internal)
+      reportStorage(Format, Storages.back().argument("internalformat"), *Internal)
+          .note(Storages.back().site().expr().getBeginLoc(), "the storage is made here");
+    return Internal != nullptr;
   }
 
   bool checkEs(const GlCall &Call, const TransferLayout &Given) {
@@ -170,7 +195,7 @@ class FormatMismatch : public GlCheck {
   }
 
   void checkImage(const GlCall &Call, const TransferLayout &Given) {
-    const std::optional<DecodedImage> Image = decodedImage(Call.argument("pixels"));
+    const std::optional<DecodedImage> Image = decodedImage(model(), Call.argument("pixels"));
     // A computed width may lay the same bytes out in another way.
     if (!Image || !Given.DataType || Call.argument("width").operation())
       return;
@@ -228,7 +253,7 @@ class FormatMismatch : public GlCheck {
   static bool knowsFile(const DecodedImage &Image, const Value &Format, unsigned Channels) {
     llvm::StringRef Path = Image.Path.text().value_or("");
     // The name is often the last piece of a path that a function puts together.
-    if (Path.empty() && Image.Path.exists())
+    if (Path.empty())
       forEachStmt(Image.Made.Call, [&](const clang::Stmt &S) {
         const auto *Text = llvm::dyn_cast<clang::StringLiteral>(&S);
         if (Text && Text->getCharByteWidth() == 1 && Text->getString().contains('.'))
@@ -261,7 +286,10 @@ class FormatMismatch : public GlCheck {
     const auto Look = [&](const clang::Stmt &S) {
       const auto *Test = llvm::dyn_cast<clang::BinaryOperator>(&S);
       const auto *Member = llvm::dyn_cast<clang::MemberExpr>(&S);
-      if (!IsStb)
+      const auto *Switch = llvm::dyn_cast<clang::SwitchStmt>(&S);
+      if (IsStb && Switch)
+        Found |= referencedDecl(*Switch->getCond()) == Count;
+      else if (!IsStb)
         Found |= Member && nameOf(Member->getMemberDecl()) == "format";
       else if (Test && Test->isComparisonOp())
         Found |=
@@ -273,6 +301,7 @@ class FormatMismatch : public GlCheck {
     return Entry->second = Found;
   }
 
+  llvm::DenseSet<std::pair<const CallSite *, const Frame *>> Judged;
   /// By the variable that gets the number of channels; null stands for all surfaces.
   llvm::DenseMap<const clang::ValueDecl *, bool> IsTested;
 };

@@ -5,6 +5,7 @@
 /// - A constant of the wrong family, such as `glEnable(GL_DEPTH)` or a filter as a wrap mode, or a
 ///   target of the wrong dimension.
 /// - A number or an object's name where a constant belongs, such as `glActiveTexture(0)`.
+/// - A constant where an object's name belongs, such as a target given to a DSA call.
 /// - Two arguments in each other's place.
 /// - A client array given to `glEnable`, which some drivers let pass.
 /// - A `pname` that takes several values, given to the form of the call that takes one.
@@ -81,7 +82,8 @@ class InvalidEnum : public GlCheck {
   CallMatcher pattern() const override {
     return isCommand([](const gl::Command &Called) {
       return llvm::any_of(Called.Parameters, [](const gl::Parameter &Each) {
-        return takesConstants(Each) || Each.Of.Base == gl::Scalar::Bitfield;
+        return takesConstants(Each) || Each.Of.Base == gl::Scalar::Bitfield ||
+               Each.Object != gl::ObjectKind::None;
       });
     });
   }
@@ -90,6 +92,8 @@ class InvalidEnum : public GlCheck {
     for (const auto [Index, Parameter] : llvm::enumerate(Call.command().Parameters)) {
       if (Parameter.Of.Base == gl::Scalar::Bitfield)
         checkMask(Call, Index);
+      else if (Parameter.Object != gl::ObjectKind::None && Parameter.Of.Pointers == 0)
+        checkName(Call, Index);
       const gl::EnumRule *Rule = takesConstants(Parameter) ? Enums.find(Call, Index) : nullptr;
       if (!Rule || isIgnoredArgument(Call, Index))
         continue;
@@ -219,8 +223,16 @@ class InvalidEnum : public GlCheck {
       return false;
     if (Parameter.Role == "param")
       return Given.integer().has_value();
-    return Given.integer() ? Given.integer() < FirstDistinctConstant
-                           : Parameter.Object != gl::ObjectKind::None;
+    return Given.integer().value_or(0) < FirstDistinctConstant;
+  }
+
+  void checkName(const GlCall &Call, unsigned Index) {
+    const Value Given = Call.argument(Index);
+    if (Given.integer() >= FirstDistinctConstant && Given.spelling() && Given.isCertain() &&
+        !standsForNothing(Given))
+      report(Given, "%0 is a constant and not the name of an object, so %1 fails or works on the "
+                    "wrong object; pass the name")
+          << Given << Call.command();
   }
 
   void checkMask(const GlCall &Call, unsigned Index) {

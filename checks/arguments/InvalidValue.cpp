@@ -43,6 +43,7 @@
 ///
 /// Numbers that only some drivers reject, such as a large texture size, are not reported.
 
+#include "Analysis/Images.h"
 #include "Analysis/LimitTokens.h"
 #include "Analysis/Suspects.h"
 #include "Check/GlCheck.h"
@@ -102,10 +103,24 @@ class InvalidValue : public GlCheck {
       checkShape(Call);
     else if (Call.does(gl::Action::Uniform))
       checkTranspose(Call);
+    else if (Call.does(gl::Action::PixelStore))
+      checkAlignment(Call);
+  }
+
+  void checkAlignment(const GlCall &Call) {
+    const Value Given = Call.argument("param");
+    const std::optional<ImageMeasure> Measure = imageMeasure(Given);
+    if (Measure && Measure->Is == ImageMeasure::Channels && Given.mayBe(3) &&
+        Call.argument("pname").isOneOf({gl::UnpackAlignment, gl::PackAlignment}))
+      report(Given, "an image's number of channels may be 3, which is no alignment, so the call "
+                    "fails and the old alignment stays; pass 1");
   }
 
   void checkNumber(const GlCall &Call, unsigned Index) {
-    const Value Given = Call.argument(Index);
+    Value Given = Call.argument(Index);
+    if (Given.variable() && Limits.find(Call, Index))
+      if (const Value Sole = soleStoredValue(model(), Given); Sole.exists())
+        Given = Sole;
     const std::optional<double> Number = Given.real();
     if (!Number)
       return checkBase(Call, Index, Given);
@@ -124,7 +139,7 @@ class InvalidValue : public GlCheck {
     if (!Rule || !Rule->rejects(*Number, /*MayBeCompatibility=*/false) ||
         !Rule->rejects(*Number, target().mayBe(gl::Api::Compatibility)) ||
         isIgnoredArgument(Call, Index) || isPlaceholder(model(), Call, Index, Given) ||
-        isLookedUp(Given) || !isFirstFor(Given))
+        isLookedUp(Call.argument(Index)) || !isFirstFor(Given))
       return;
     report(Given, "%0 is out of range for the %1 of %2, so the call fails and has no effect; it "
                   "must be %3")

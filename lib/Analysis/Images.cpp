@@ -34,6 +34,12 @@ constexpr size_t StbTrailingArguments = 4;
 
 } // namespace
 
+static void setWanted(DecodedImage &Image, std::optional<int64_t> Channels) {
+  if (Channels >= 1 && Channels <= 4)
+    Image.Channels = *Channels;
+  Image.FileDecidesChannels = Channels == 0;
+}
+
 static std::optional<DecodedImage> stbImage(const Value::Source &Made) {
   const StringRef Name = nameOf(Made.Callee);
   const size_t Count = Made.Arguments.size();
@@ -42,10 +48,7 @@ static std::optional<DecodedImage> stbImage(const Value::Source &Made) {
       Count <= StbTrailingArguments)
     return std::nullopt;
   DecodedImage Image{Made, Name, DecodedImage::Stb, {}, false, gl::UnsignedByte, {}, {}};
-  const std::optional<int64_t> Wanted = Made.Arguments.back().integer();
-  if (Wanted >= 1 && Wanted <= 4)
-    Image.Channels = *Wanted;
-  Image.FileDecidesChannels = Wanted == 0;
+  setWanted(Image, Made.Arguments.back().integer());
   if (Name.starts_with("stbi_loadf"))
     Image.ChannelType = gl::Float;
   else if (Name.contains("16"))
@@ -90,9 +93,42 @@ static std::optional<DecodedImage> surfaceImage(const Value &Field) {
 }
 
 std::optional<DecodedImage> decodedImage(const Value &Pixels) {
-  if (const std::optional<Value::Source> Made = Pixels.source(); Made && !Made->Output)
-    return stbImage(*Made);
-  return nameOf(Pixels.variable()) == "pixels" ? surfaceImage(Pixels) : std::nullopt;
+  const std::optional<Value::Source> Made = Pixels.source();
+  if (!Made || Made->Output)
+    return nameOf(Pixels.variable()) == "pixels" ? surfaceImage(Pixels) : std::nullopt;
+  const auto *Method = dyn_cast_or_null<CXXMethodDecl>(Made->Callee);
+  const bool Owns = Method && !Made->Arguments.empty() &&
+                    nameOf(Method->getParent()).ends_with("_ptr") &&
+                    (isa<CXXConstructorDecl>(Method) || nameOf(Method) == "reset");
+  return Owns ? decodedImage(Made->Arguments.front()) : stbImage(*Made);
+}
+
+std::optional<DecodedImage> decodedImage(Model &File, const Value &Pixels) {
+  std::optional<DecodedImage> Image = decodedImage(Pixels);
+  if (Image || !Pixels.variable() || File.graph().writesTo(*Pixels.variable()).IsModified)
+    return Image;
+  const CallExpr *Load = nullptr;
+  for (const Expr *Each : File.graph().writesTo(*Pixels.variable()).Assigned) {
+    const auto *Default = dyn_cast<CXXDefaultInitExpr>(Each);
+    if ((Default ? Default->getExpr() : Each)
+            ->IgnoreParenCasts()
+            ->isNullPointerConstant(File.context(), Expr::NPC_ValueDependentIsNotNull))
+      continue;
+    const auto *Call = dyn_cast<CallExpr>(Each->IgnoreParenCasts());
+    if (Load || !Call || !nameOf(Call->getDirectCallee()).starts_with("stbi_load") ||
+        Call->getNumArgs() == 0 ||
+        !foldInteger(*Call->getArg(Call->getNumArgs() - 1), File.context()))
+      return std::nullopt;
+    Load = Call;
+  }
+  if (!Load)
+    return std::nullopt;
+  // The values of that function's run say nothing here.
+  Image = stbImage(
+      {Load, Load->getDirectCallee(), nullptr, SmallVector<Value, 4>(Load->getNumArgs()), {}, {}});
+  if (Image)
+    setWanted(*Image, foldInteger(*Load->getArg(Load->getNumArgs() - 1), File.context()));
+  return Image;
 }
 
 std::optional<ImageMeasure> imageMeasure(const Value &Number) {

@@ -3,7 +3,7 @@
 #ifndef OPENGL_TIDY_ANALYSIS_IMAGES_H
 #define OPENGL_TIDY_ANALYSIS_IMAGES_H
 
-#include "Analysis/Value.h"
+#include "Analysis/Model.h"
 
 namespace opengl_tidy {
 
@@ -30,6 +30,8 @@ struct DecodedImage {
 
 /// The image whose first pixel this is: the result of stbi_load, or a surface's `pixels`.
 std::optional<DecodedImage> decodedImage(const Value &Pixels);
+/// Also for a field or global that one call of stbi_load fills in another function.
+std::optional<DecodedImage> decodedImage(Model &File, const Value &Pixels);
 
 struct ImageMeasure {
   enum Kind : uint8_t { Width, Height, Channels, Pitch };

@@ -19,7 +19,7 @@ bool isLookedUp(const Value &Picked) {
          (Picked.argument() && isa<ArraySubscriptExpr>(Picked.argument()->IgnoreParenCasts()));
 }
 
-static bool standsForNothing(const Value &Given) {
+bool standsForNothing(const Value &Given) {
   return Given.isOneOf({0, UINT32_MAX, gl::InvalidEnum, gl::InvalidValue, gl::InvalidOperation}) ||
          Given.isOneOf({INT32_MAX, UINT16_MAX});
 }
@@ -37,6 +37,25 @@ bool isPlaceholder(Model &File, const GlCall &Call, unsigned Index, const Value 
   return llvm::any_of(File.instances(Call.site()), [&](const GlCall &Other) {
     return !Other.argument(Index).is(*Given.constant());
   });
+}
+
+Value soleStoredValue(Model &File, const Value &Unknown) {
+  const ValueDecl *Variable = Unknown.variable();
+  if (!Variable || (!isInMainSourceFile(*Variable) && !Variable->getType().isConstQualified()))
+    return {};
+  const Writes &Changes = File.graph().writesTo(*Variable);
+  const auto IsConstant = [&](const Expr *E) {
+    return !E->isValueDependent() && E->isEvaluatable(File.context());
+  };
+  // The fields of an aggregate are also set by lists, which are not tracked.
+  const auto *Class = dyn_cast<RecordDecl>(Variable->getDeclContext());
+  const auto *WithMethods = dyn_cast_or_null<CXXRecordDecl>(Class);
+  if (Changes.IsModified || !llvm::all_of(Changes.Assigned, IsConstant) ||
+      (Class && (!WithMethods || WithMethods->isAggregate())))
+    return {};
+  const SmallVector<Value, 2> Stored = Unknown.storedConstants();
+  const auto IsLikeFirst = [&](const Value &Each) { return Each.real() == Stored[0].real(); };
+  return !Stored.empty() && llvm::all_of(Stored, IsLikeFirst) ? Stored[0] : Value();
 }
 
 /// Whether the variable is also given to a parameter of another role, which may take the value.

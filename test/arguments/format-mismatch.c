@@ -67,6 +67,34 @@ void surfaces(const char *path) {
   // CHECK-MESSAGES: :[[@LINE-1]]:55: warning: GL_RGBA has 4 channels but SDL_ConvertSurfaceFormat returns 3
 }
 
+struct image {
+  int w, h;
+  stbi_uc *pixels;
+};
+void read_image(struct image *i, const char *path) { i->pixels = stbi_load(path, &i->w, &i->h, 0, 3); }
+void upload_image(const struct image *i) {
+  glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, i->w, i->h, GL_RGBA, GL_UNSIGNED_BYTE, i->pixels);
+  // CHECK-MESSAGES: :[[@LINE-1]]:55: warning: GL_RGBA has 4 channels but stbi_load returns 3
+}
+
+static GLuint counts;
+void make_counts(void) {
+  glGenTextures(1, &counts);
+  glBindTexture(GL_TEXTURE_2D, counts);
+  glTexStorage2D(GL_TEXTURE_2D, 1, GL_R8UI, 4, 4);
+}
+void update_counts(const void *p) {
+  glBindTexture(GL_TEXTURE_2D, counts);
+  glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 4, 4, GL_RED_INTEGER, GL_UNSIGNED_BYTE, p);
+  glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 4, 4, GL_RED, GL_UNSIGNED_BYTE, p);
+  // CHECK-MESSAGES: :[[@LINE-1]]:49: warning: pixels of the format GL_RED cannot be stored as GL_R8UI
+}
+
+void depth_volume(void) {
+  glTexImage3D(GL_TEXTURE_3D, 0, GL_DEPTH_COMPONENT32F, 4, 4, 4, 0, GL_DEPTH_COMPONENT, GL_FLOAT, 0);
+  // CHECK-MESSAGES: :[[@LINE-1]]:16: warning: a 3D texture cannot hold depth
+}
+
 void require(int);
 void correct(const char *path, int alpha) {
   int w, h, n, m, k;

@@ -54,7 +54,11 @@ void numbers(int count) {
   // CHECK-MESSAGES: :[[@LINE-1]]:19: warning: the name of an object is not a texture unit constant
 }
 
-void swapped(GLuint texture) {
+void swapped(GLuint texture, int count) {
+  glTextureParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
+  // CHECK-MESSAGES: :[[@LINE-1]]:23: warning: GL_TEXTURE_2D is a constant and not the name of an object
+  glDrawElements(GL_TRIANGLES, GL_UNSIGNED_INT, count, nullptr);
+  // CHECK-MESSAGES: :[[@LINE-1]]:49: warning: GL_UNSIGNED_INT belongs in argument 3 of glDrawElements
   glBindTexture(texture, GL_TEXTURE_2D);
   // CHECK-MESSAGES: :[[@LINE-1]]:17: warning: GL_TEXTURE_2D belongs in argument 1 of glBindTexture and not in argument 2
   // CHECK-SUGGESTED: glBindTexture(GL_TEXTURE_2D, texture);

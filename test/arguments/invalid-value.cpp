@@ -1,6 +1,7 @@
 // RUN: %check opengl-invalid-value %s %t -- %glad
 // RUN: %check opengl-invalid-value %s %t --target webgl-1.0 --suffix ,ES2 -- %glad
 #include <glad/gl.h>
+#include <stb/stb_image.h>
 #include <stdio.h>
 
 static void allocate(GLsizei levels, GLsizei side) {
@@ -57,6 +58,22 @@ void limits(int side) {
   printf("%d lights\n", GL_MAX_LIGHTS);
   // CHECK-MESSAGES: :[[@LINE-1]]:25: warning: GL_MAX_LIGHTS is the name of a limit
 }
+
+class Reader {
+public:
+  void prepare(const char *path) {
+    glPixelStorei(GL_PACK_ALIGNMENT, alignment);
+    // CHECK-MESSAGES: :[[@LINE-1]]:38: warning: 3 is out of range
+    int w, h, channels;
+    stbi_load(path, &w, &h, &channels, 0);
+    glPixelStorei(GL_UNPACK_ALIGNMENT, channels == 3 ? 1 : channels);
+    glPixelStorei(GL_UNPACK_ALIGNMENT, channels);
+    // CHECK-MESSAGES: :[[@LINE-1]]:40: warning: an image's number of channels may be 3
+  }
+
+private:
+  int alignment = 3;
+};
 
 static int componentsOf(int kind) {
   switch (kind) {

@@ -2,6 +2,7 @@
 
 #include "Analysis/FixedFunction/Projections.h"
 #include "Analysis/Source.h"
+#include "Analysis/Suspects.h"
 
 using namespace clang;
 
@@ -64,22 +65,8 @@ SmallVector<Value, 1> knownValues(Model &File, const ProjectionBound &Bound) {
   for (const Value &Each : Bound.Given.alternatives())
     if (Each.real())
       Known.push_back(Each);
-  const ValueDecl *Variable = Bound.Given.variable();
-  if (!Variable || (!isInMainSourceFile(*Variable) && !Variable->getType().isConstQualified()))
-    return Known;
-  const Writes &Changes = File.graph().writesTo(*Variable);
-  const SmallVector<Value, 2> Stored = Bound.Given.storedConstants();
-  const auto IsConstant = [&](const Expr *E) {
-    return !E->isValueDependent() && E->isEvaluatable(File.context());
-  };
-  // The fields of an aggregate are also set by lists, which are not tracked.
-  const auto *Class = dyn_cast<RecordDecl>(Variable->getDeclContext());
-  const auto *WithMethods = dyn_cast_or_null<CXXRecordDecl>(Class);
-  if (Stored.empty() || Changes.IsModified || !llvm::all_of(Changes.Assigned, IsConstant) ||
-      (Class && (!WithMethods || WithMethods->isAggregate())))
-    return Known;
-  if (llvm::all_of(Stored, [&](const Value &Each) { return Each.real() == Stored[0].real(); }))
-    Known.push_back(Stored[0]);
+  if (const Value Sole = soleStoredValue(File, Bound.Given); Sole.exists())
+    Known.push_back(Sole);
   return Known;
 }
 
