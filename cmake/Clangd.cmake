@@ -92,7 +92,7 @@ function(add_opengl_clangd)
     target_link_options(opengl-clangd PRIVATE "LINKER:--wrap=${CMAKE_MATCH_2}")
   endforeach()
 
-  file(GLOB parts "${archive}Tidy*Module.a" "${archive}Pseudo*.a")
+  file(GLOB parts "${archive}Tidy*Module.a" "${archive}Pseudo*.a" "${archive}Query.a")
   foreach(name dMain Daemon dSupport IncludeCleaner Tidy TidyUtils)
     list(APPEND parts "${archive}${name}.a")
   endforeach()
