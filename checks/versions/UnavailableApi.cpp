@@ -40,7 +40,8 @@
 /// ## Limits
 ///
 /// A constant counts as present if the target has its value under any name, for any parameter. A
-/// flag that another file sets counts as a guard only if its name sounds like one.
+/// flag that another file sets counts as a guard only if its name sounds like one. An extension's
+/// function that another file loads by hand is not reported.
 
 #include "Analysis/Versions/Needs.h"
 #include "Check/GlCheck.h"
@@ -57,7 +58,8 @@ std::string remedyOn(const Need &Needed, const Platform &On) {
       const auto Extensions = gl::featureOf(*Alias).extensionsOn(On.lowest(), On.IsWeb);
       if (gl::featureOf(*Alias).isIn(On.lowest(), On.IsWeb))
         return "use " + Alias->Name.str();
-      if (Other.empty() && !Extensions.empty() && On.Family == gl::Api::Es && Providers.size() < 2)
+      if (Other.empty() && !Extensions.empty() && On.Family == gl::Api::Es &&
+          Providers.size() < 2 && !llvm::is_contained(Providers, Extensions.front()))
         Other = ("use " + Alias->Name + " after a test for " + Extensions.front()).str();
     }
   if (!Providers.empty())
@@ -129,6 +131,7 @@ class UnavailableApi : public GlCheck {
     for (const Platform &On : Named) {
       const std::optional<gl::Version> Lacking = Needed.lackingVersion(model(), On);
       if (!Lacking || isVersionProbe(Needed) || isKeptAlias(Needed, On) ||
+          Needed.isLeftToOwnLoader(model(), On) ||
           isBehindSomeExtension(Needed, {On.Family, *Lacking}))
         continue;
       Failing.push_back(On.name());

@@ -169,6 +169,17 @@ void decidedInAnotherFile() {
     // CHECK-MESSAGES: :[[@LINE-1]]:5: warning: glTextureBarrier is not
 }
 
+extern struct Info {
+  unsigned texture_barrier : 1;
+} info;
+extern PFNGLBINDMULTITEXTUREEXTPROC qglBindMultiTextureEXT;
+
+void namedAfterAnExtension() {
+  qglBindMultiTextureEXT(GL_TEXTURE0, GL_TEXTURE_2D, name);
+  if (info.texture_barrier)
+    glTextureBarrier();
+}
+
 void publicHelper() { glPopDebugGroup(); }
 static void callback() { glPopDebugGroup(); }
 static void sometimesGuarded() { glPopDebugGroup(); }

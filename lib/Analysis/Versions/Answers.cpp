@@ -67,6 +67,13 @@ static SmallVector<const NamedDecl *, 1> namesIn(const Producer &From) {
   return Names;
 }
 
+bool Answers::maySoundLikeCapability(const NamedDecl &Named) {
+  const auto [Entry, IsNew] = Sounds.try_emplace(&Named);
+  if (IsNew)
+    Entry->second = soundsLikeCapability(Named, nullptr);
+  return Entry->second;
+}
+
 const Answers::Reading &Answers::read(const Term &What) {
   static const Reading Constant;
   if (What.isNumber())
@@ -99,9 +106,8 @@ const Answers::Reading &Answers::read(const Term &What) {
   // A test of a pointer to the capabilities, or of a number from GL, is no test of the context.
   if (Result.Variable && !Result.Variable->getType()->isPointerType() && !(From && From->Site))
     Result.Names.push_back(Result.Variable);
-  llvm::erase_if(Result.Names, [](const NamedDecl *Each) {
-    return !Each || !soundsLikeCapability(*Each, nullptr);
-  });
+  llvm::erase_if(Result.Names,
+                 [&](const NamedDecl *Each) { return !Each || !maySoundLikeCapability(*Each); });
   if (From && From->Site)
     Result.Variable = nullptr;
   Result.IsRelevant = Result.Asks || !Result.Names.empty();

@@ -41,6 +41,8 @@ public:
   /// The condition without all that has nothing to do with the context.
   Condition project(Condition Path);
   bool mayReach(const Arrival &At, const World &In, Belief Trust);
+  /// Whether the program gives up at its start in this world.
+  bool refuses(const World &In);
   Tests testsBefore(const Arrival &At);
   /// Of the whole file and in no order, without the tests of pointers.
   Tests allTests();
@@ -65,6 +67,7 @@ private:
   };
 
   std::vector<const Term *> askedTerms() const;
+  bool maySoundLikeCapability(const clang::NamedDecl &Named);
   const Reading &read(const Term &What);
   bool isRelevant(Choices Value);
   bool isRelevant(const clang::ValueDecl *Holder);
@@ -83,6 +86,7 @@ private:
   llvm::MapVector<const clang::Decl *, Arrival> Exits;
   llvm::DenseMap<const Term *, std::unique_ptr<Reading>> Readings;
   llvm::DenseMap<const clang::Decl *, bool> Holders;
+  llvm::DenseMap<const clang::Decl *, bool> Sounds;
   llvm::DenseMap<Condition, Condition> Projections;
   std::map<std::string, Memory> Memories;
 };

@@ -15,10 +15,23 @@ constexpr llvm::StringLiteral StartingWords[] = {
     "main", "init", "initialize", "initialise", "setup",   "set",    "up",      "start", "startup",
     "open", "load", "create",     "check",      "require", "verify", "prepare", "on"};
 constexpr llvm::StringLiteral WholeProgramWords[] = {
-    "gl",         "opengl",       "glew",     "glad",     "context",  "window",  "renderer",
-    "render",     "graphics",     "gfx",      "video",    "display",  "driver",  "app",
-    "extensions", "requirements", "required", "features", "support",  "version", "functions",
-    "r",          "engine",       "backend",  "device",   "resources"};
+    "gl",         "opengl",       "glew",     "glad",     "context",   "window",  "renderer",
+    "render",     "graphics",     "gfx",      "video",    "display",   "driver",  "app",
+    "extensions", "requirements", "required", "features", "support",   "version", "functions",
+    "r",          "engine",       "backend",  "device",   "resources", "egl",     "glx",
+    "wgl",        "sdl"};
+
+static bool startsProgram(const FunctionDecl &Function, const FunctionDecl *Other) {
+  const bool SharesClass = isa<CXXMethodDecl>(Function) && Other &&
+                           Function.getDeclContext()->Equals(Other->getDeclContext());
+  if (isa<CXXConstructorDecl>(Function))
+    return SharesClass;
+  const auto Words = wordsOf(nameOf(&Function));
+  const auto Starts = [](StringRef Word) { return llvm::is_contained(StartingWords, Word); };
+  return llvm::any_of(Words, Starts) && llvm::all_of(Words, [&](StringRef Word) {
+           return Starts(Word) || llvm::is_contained(WholeProgramWords, Word);
+         });
+}
 
 class Answers::Evaluation {
 public:
@@ -39,12 +52,12 @@ public:
   bool mayReach(const Arrival &At) {
     return mayHold(Of.project(At.When)) && mayEnter(rootOf(*At.In));
   }
+  ArrayRef<const Function *> refusals();
 
 private:
   bool mayHold(Condition Projected);
   bool mayEnter(const Function &Root);
   bool isCalled(const Function &F);
-  ArrayRef<const Function *> refusals();
   Outcome outcomeOf(const Term &What);
   Outcome outcomeOf(const Arrival &Given);
   Outcome calculate(const Term &What);
@@ -59,6 +72,12 @@ private:
 
 bool Answers::mayReach(const Arrival &At, const World &In, Belief Trust) {
   return !hasTests() || Evaluation(*this, In, Trust).mayReach(At);
+}
+
+bool Answers::refuses(const World &In) {
+  return hasTests() &&
+         llvm::any_of(Evaluation(*this, In, Belief::Likely).refusals(),
+                      [](const Function *F) { return startsProgram(*F->Decl, nullptr); });
 }
 
 bool Answers::Evaluation::mayHold(Condition Projected) {
@@ -79,18 +98,6 @@ bool Answers::Evaluation::mayHold(Condition Projected) {
   else
     Holds = mayHold(First.IfFalse) || mayHold(First.IfTrue);
   return Known->Paths[Projected] = Holds;
-}
-
-static bool startsProgram(const FunctionDecl &Function, const FunctionDecl *Other) {
-  const bool SharesClass = isa<CXXMethodDecl>(Function) && Other &&
-                           Function.getDeclContext()->Equals(Other->getDeclContext());
-  if (isa<CXXConstructorDecl>(Function))
-    return SharesClass;
-  const auto Words = wordsOf(nameOf(&Function));
-  const auto Starts = [](StringRef Word) { return llvm::is_contained(StartingWords, Word); };
-  return llvm::any_of(Words, Starts) && llvm::all_of(Words, [&](StringRef Word) {
-           return Starts(Word) || llvm::is_contained(WholeProgramWords, Word);
-         });
 }
 
 /// The functions that fail in this world, by their result or by not returning, and only there.
@@ -223,10 +230,9 @@ Outcome Answers::Evaluation::outcomeOf(const Term &What) {
   Outcome Result = contentsOf(Read.Callee);
   if (Result.Is == Outcome::Unknown)
     Result = contentsOf(Read.Variable);
-  const auto Sounds = [&](const NamedDecl *Each) { return soundsLikeCapability(*Each, &In); };
-  return Result.Is == Outcome::Unknown && llvm::any_of(Read.Names, Sounds)
-             ? Outcome{Outcome::Opaque}
-             : Result;
+  const auto Fits = [&](const NamedDecl *Each) { return soundsLikeCapability(*Each, &In); };
+  return Result.Is == Outcome::Unknown && llvm::any_of(Read.Names, Fits) ? Outcome{Outcome::Opaque}
+                                                                         : Result;
 }
 
 /// What initializers, and functions that have nothing to do with OpenGL, put into a variable.

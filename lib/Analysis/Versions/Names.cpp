@@ -76,10 +76,34 @@ static bool isVersionWord(StringRef Word) {
   return Letters != Word && llvm::is_contained({"gl", "gles", "es", "opengl", "webgl"}, Letters);
 }
 
+/// A field or global such as `framebuffer_object` or `anisotropic`, unless it holds an object.
+static bool isNamedAfterExtension(const NamedDecl &D, ArrayRef<std::string> Words,
+                                  const World *About) {
+  const auto *Variable = dyn_cast<VarDecl>(&D);
+  if (Variable ? Variable->hasLocalStorage() : !isa<FieldDecl>(D))
+    return false;
+  const QualType Type = cast<ValueDecl>(D).getType();
+  const auto *Alias = Type->getAs<TypedefType>();
+  const std::string Name =
+      llvm::join(Words.drop_while([](StringRef W) { return W.size() <= 2; }), "_");
+  constexpr size_t Shortest = 10;
+  if (!Type->isIntegralOrEnumerationType() || (Alias && nameOf(Alias->getDecl()) == "GLuint") ||
+      Name.size() < Shortest || Name == "framebuffer" || Name == "renderbuffer")
+    return false;
+  if (About)
+    return llvm::any_of(About->Listed, [&](StringRef Each) { return Each.contains(Name); });
+  return llvm::any_of(gl::extensions(),
+                      [&](const gl::Extension &Each) { return Each.Name.contains(Name); });
+}
+
 bool soundsLikeCapability(const NamedDecl &D, const World *About) {
   if (const auto *Owner = dyn_cast<RecordDecl>(D.getDeclContext())) {
-    const StringRef Name =
-        Owner->getIdentifier() ? nameOf(Owner) : nameOf(Owner->getTypedefNameForAnonDecl());
+    // A struct without a name is followed by its typedef, variable or member.
+    const NamedDecl *Named =
+        Owner->getIdentifier() ? Owner : dyn_cast_or_null<NamedDecl>(Owner->getNextDeclInContext());
+    std::string Letters = nameOf(Named).str();
+    llvm::erase_if(Letters, [](char C) { return !llvm::isAlpha(C); });
+    const StringRef Name = Letters;
     if (llvm::any_of(CapabilityHolders, [&](StringRef S) { return Name.contains_insensitive(S); }))
       return true;
   }
@@ -90,7 +114,7 @@ bool soundsLikeCapability(const NamedDecl &D, const World *About) {
   if (HasOneOf(CapabilityWords) || llvm::any_of(Words, isVersionWord))
     return true;
   if (!HasOneOf(AskingWords))
-    return false;
+    return isNamedAfterExtension(D, Words, About);
   if (!About || HasOneOf(Abbreviations))
     return true;
   constexpr size_t Shortest = 4;

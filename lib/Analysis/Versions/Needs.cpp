@@ -13,13 +13,22 @@ static const ValueDecl *calleeOfSite(const CallSite &Site) {
   return Site.designator() ? referencedDecl(*Site.designator()) : nullptr;
 }
 
+/// Prototypes, GLEW, glad and gl3w give the entry point that is named, and no other.
+static bool isLoadedExactly(const ValueDecl *Callee) {
+  if (!Callee || (isa<FunctionDecl>(Callee) && !isa<CXXMethodDecl>(Callee)))
+    return true;
+  for (const DeclContext *Scope = Callee->getDeclContext(); Scope->isRecord();
+       Scope = Scope->getParent())
+    if (const StringRef Name = nameOf(cast<RecordDecl>(Scope));
+        Name.starts_with("Glad") || Name.contains_insensitive("gl3w"))
+      return true;
+  return nameOf(Callee).starts_with("__glew") || nameOf(Callee).starts_with("glad_");
+}
+
 /// Epoxy and Qt take whichever entry point the driver has, and so may a loader out of view.
 static bool mayHoldAlias(Model &File, const CallSite &Site) {
   const ValueDecl *Callee = calleeOfSite(Site);
-  const StringRef Name = nameOf(Callee);
-  if (!Callee || (isa<FunctionDecl>(Callee) && !isa<CXXMethodDecl>(Callee)) ||
-      Name.starts_with("__glew") || Name.starts_with("glad_") ||
-      nameOf(dyn_cast<RecordDecl>(Callee->getDeclContext())).starts_with("Glad"))
+  if (isLoadedExactly(Callee))
     return false;
   const auto &Assigned = File.graph().writesTo(*Callee).Assigned;
   return Assigned.empty() || llvm::any_of(Assigned, [&](const Expr *Each) {
@@ -44,6 +53,20 @@ static bool isLoadedUnderGuard(Model &File, const Need &Needed, const Platform &
         return false;
     }
   return IsLoaded;
+}
+
+bool Need::isLeftToOwnLoader(Model &File, const Platform &On) const {
+  const ValueDecl *Callee = calleeOfSite(*Site);
+  if (Constant.exists() || isLoadedExactly(Callee) || isInSystemHeader(*Callee) ||
+      nameOf(Callee).starts_with("epoxy_") || !File.graph().writesTo(*Callee).Assigned.empty())
+    return false;
+  auto Names = gl::aliasesOf(Site->command());
+  Names.push_back(&Site->command());
+  return llvm::any_of(Names, [&](const gl::Command *Each) {
+    return !Each->Provided.inAnyVersion() &&
+           (On.Family == gl::Api::Es || Each == &Site->command()) &&
+           !gl::featureOf(*Each).extensionsOn(On.lowest(), On.IsWeb).empty();
+  });
 }
 
 std::optional<gl::Version> Need::lackingVersion(Model &File, const Platform &On) const {

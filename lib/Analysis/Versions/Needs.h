@@ -18,6 +18,9 @@ struct Need {
 
   /// The oldest version of the platform on which the call can run without it.
   std::optional<gl::Version> lackingVersion(Model &File, const Platform &On) const;
+  /// Whether it is an extension's function that another file loads by hand. That file has tested
+  /// for it, and may have put a stand-in in its place.
+  bool isLeftToOwnLoader(Model &File, const Platform &On) const;
 };
 
 /// The command first. Leaves out what each of these platforms has.

@@ -12,10 +12,20 @@ constexpr Platform OldestPlatforms[] = {{gl::Api::Compatibility, {1, 1}},
                                         {gl::Api::Es, {2, 0}},
                                         {gl::Api::Es, {2, 0}, std::nullopt, true}};
 
+/// Whether the program does not start on the newest version that lacks it.
+static bool isDemanded(Model &File, const gl::Feature &Wanted, const Platform &On) {
+  for (const gl::ApiVersion &Each : llvm::reverse(gl::versions()))
+    if (Each.Family == On.Family && Each.Number >= On.Floor && !Wanted.isIn(Each, On.IsWeb))
+      return (On.Family == gl::Api::Es) == isBuiltForEs(File) &&
+             File.guards().paths().refuses(World::lacking(Wanted, Each, On.IsWeb));
+  return false;
+}
+
 /// A need with no places is in a function that was too long to analyse.
 static bool isUnguardedOn(Model &File, const Need &Needed, const Platform &On) {
-  return Needed.Places.empty() ? !Needed.Wanted.isIn(On.lowest(), On.IsWeb)
-                               : Needed.lackingVersion(File, On).has_value();
+  return Needed.Places.empty()
+             ? !Needed.Wanted.isIn(On.lowest(), On.IsWeb)
+             : Needed.lackingVersion(File, On) || isDemanded(File, Needed.Wanted, On);
 }
 
 /// Whether only an extension has it there. The core profile drops those that became core.
