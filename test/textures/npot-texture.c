@@ -25,6 +25,16 @@ GLuint photo(const char *path) {
   return t;
 }
 
+GLuint only_if_found(const char *path) {
+  LOAD;
+  if (!rgba)
+    return 0;
+  BEGIN;
+  IMAGE(w, h, rgba);
+  // CHECK-MESSAGES: :[[@LINE-1]]:3: warning: {{.*}} cannot repeat
+  return t;
+}
+
 GLuint clamped(const char *path) { LOAD; BEGIN; CLAMP; IMAGE(w, h, rgba); return t; }
 GLuint tile(void) { BEGIN; IMAGE(64, 16, 0); return t; }
 GLuint callers_size(int w, int h) { BEGIN; IMAGE(w, h, 0); return t; }

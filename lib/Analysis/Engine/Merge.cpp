@@ -94,9 +94,19 @@ Choices Memory::mergeAggregates(Condition WhenA, const Term *A, Condition WhenB,
       return D.unknown();
     }
   }
+  const auto MergePart = [&](const Term *Key) {
+    const Choices Left = selectOne(A, Key);
+    const Choices Right = selectOne(B, Key);
+    // An object that was made on one side alone keeps the defaults that it has there.
+    const Producer *Maker = Key->Is == Term::Unique ? Key->producer() : nullptr;
+    for (const auto &[Own, Other] : {std::pair(Left, WhenB), std::pair(Right, WhenA)})
+      if (Maker && Maker->At && Own.size() == 1 && Own[0].What->Is == Term::Aggregate &&
+          !D.overlap(Maker->At->Before.Path, Other))
+        return Own;
+    return merge(WhenA, Left, WhenB, Right);
+  };
   for (const Term *Key : Keys)
-    Result->Children = Result->Children.with(
-        Key, merge(WhenA, selectOne(A, Key), WhenB, selectOne(B, Key)), D.arena());
+    Result->Children = Result->Children.with(Key, MergePart(Key), D.arena());
   Result->HasVagueKey = A->HasVagueKey || B->HasVagueKey;
   Result->HoldsAddress = A->HoldsAddress || B->HoldsAddress;
   if (A->Is == B->Is && A->Number == B->Number)
