@@ -49,6 +49,7 @@
 #include "Analysis/Frames/Steps.h"
 #include "Analysis/Source.h"
 #include "Check/GlCheck.h"
+#include "llvm/ADT/SmallPtrSet.h"
 
 namespace opengl_tidy {
 namespace {

@@ -2,6 +2,7 @@
 
 #include "Analysis/Images.h"
 #include "Analysis/Source.h"
+#include "clang/AST/ExprCXX.h"
 #include "llvm/ADT/StringSwitch.h"
 
 using namespace clang;

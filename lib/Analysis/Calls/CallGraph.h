@@ -9,6 +9,7 @@
 #include "Analysis/Calls/Recognizer.h"
 #include "clang/AST/DeclCXX.h"
 #include "llvm/ADT/SetVector.h"
+#include "llvm/ADT/SmallPtrSet.h"
 #include <deque>
 
 namespace opengl_tidy {
