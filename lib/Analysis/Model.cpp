@@ -4,7 +4,6 @@
 #include "Analysis/Flow.h"
 #include "Analysis/Frames.h"
 #include "Analysis/Ownership/Ownership.h"
-#include "Analysis/State/Objects.h"
 #include "Analysis/TargetInference.h"
 #include "Analysis/Versions/Directives.h"
 #include "Analysis/Versions/Guards.h"
@@ -18,10 +17,10 @@ namespace opengl_tidy {
 
 Model::Model(ASTContext &Context, clang::Preprocessor &Preprocessor, ModelOptions Options)
     : Context(Context), Preprocessor(Preprocessor), PreambleFiles(std::move(Options.PreambleFiles)),
-      KnownTarget(std::move(Options.GivenTarget)),
+      KnownTarget(std::move(Options.GivenTarget)), ProjectTarget(std::move(Options.ProjectTarget)),
       FrameFunctions(std::move(Options.FrameFunctions)),
       ShaderPaths(std::move(Options.ShaderPaths)),
-      Graph(Context, std::move(Options.FunctionPrefixes)) {}
+      Graph(Context, std::move(Options.FunctionPrefixes), std::move(Options.OtherFiles)) {}
 
 Model::~Model() = default;
 
@@ -93,16 +92,17 @@ Ownership &Model::ownership() {
   return *KnownOwnership;
 }
 
-const Objects &Model::objects() {
-  if (!KnownObjects)
-    KnownObjects = std::make_unique<Objects>(flow());
-  return *KnownObjects;
-}
+const Objects &Model::objects() { return flow().objects(); }
 
 const Target &Model::target() {
   ++TargetQueries;
-  if (!KnownTarget)
+  if (!KnownTarget) {
     KnownTarget = inferTarget(*this);
+    // A file that is built with ES headers alone is no part of a desktop renderer.
+    if (ProjectTarget && KnownTarget->source() == Target::Source::Headers &&
+        (!isBuiltForEs(*this) || ProjectTarget->mayBe(gl::Api::Es)))
+      KnownTarget = ProjectTarget;
+  }
   return *KnownTarget;
 }
 

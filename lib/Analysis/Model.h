@@ -28,6 +28,9 @@ class Guards;
 struct ModelOptions {
   std::optional<Target> GivenTarget;
   std::vector<std::string> FunctionPrefixes;
+  /// What the rest of the program says. Its target serves a file that asks for none.
+  Linkage OtherFiles;
+  std::optional<Target> ProjectTarget;
   std::vector<std::string> FrameFunctions;
   std::vector<std::string> ShaderPaths;
   /// The user's files in a preamble of the runner's, which unlike an editor's skips nothing.
@@ -93,6 +96,7 @@ private:
   clang::Preprocessor &Preprocessor;
   std::optional<std::vector<clang::FileID>> PreambleFiles;
   std::optional<Target> KnownTarget;
+  std::optional<Target> ProjectTarget;
   unsigned TargetQueries = 0;
   std::unique_ptr<Directives> KnownDirectives;
   std::shared_ptr<const Textures> KnownTextures;
@@ -102,7 +106,6 @@ private:
   std::unique_ptr<Frames> KnownFrames;
   std::unique_ptr<Flow> KnownFlow;
   std::unique_ptr<Flow> TrustingFlow;
-  std::unique_ptr<Objects> KnownObjects;
   std::unique_ptr<Programs> KnownPrograms;
   std::unique_ptr<Ownership> KnownOwnership;
   llvm::SmallDenseMap<const Flow *, std::unique_ptr<Guards>, 2> KnownGuards;

@@ -1,6 +1,7 @@
 // Questions about where and how a piece of code is written.
 
 #include "Analysis/Source.h"
+#include "Analysis/Calls/Linkage.h"
 #include "clang/AST/ExprCXX.h"
 #include "clang/Basic/SourceManager.h"
 #include "clang/Lex/Lexer.h"
@@ -19,8 +20,14 @@ bool isInSystemHeader(const Decl &D) {
 bool isInMainSourceFile(const Decl &D) {
   const ASTContext &Context = D.getASTContext();
   const SourceManager &SM = Context.getSourceManager();
-  return !Context.getLangOpts().IsHeaderFile &&
-         SM.isWrittenInMainFile(SM.getExpansionLoc(D.getLocation()));
+  const SourceLocation Where = SM.getExpansionLoc(D.getLocation());
+  if (Context.getLangOpts().IsHeaderFile || Where.isInvalid())
+    return false;
+  if (SM.isWrittenInMainFile(Where))
+    return true;
+  const SourceLocation Include = SM.getIncludeLoc(SM.getFileID(Where));
+  return Include.isValid() && SM.isWrittenInMainFile(Include) &&
+         SM.getFilename(Include).ends_with(LinkedUnitName);
 }
 
 bool isInNamespace(const Decl &D, StringRef Name) {

@@ -51,6 +51,31 @@ std::string Platform::name() const {
   return "gl-" + toString(Floor) + (Family == gl::Api::Core ? "-core" : "-compat");
 }
 
+std::string Target::describe() const {
+  const auto Describe = [](const Platform &P) { return P.name() + (P.IsAssumed ? "?" : ""); };
+  return llvm::join(llvm::map_range(Platforms, Describe), ";");
+}
+
+std::optional<Target> Target::fromDescription(StringRef Text) {
+  llvm::SmallVector<Platform, 2> Platforms;
+  for (StringRef Part : llvm::split(Text, ';')) {
+    const bool IsAssumed = Part.consume_back("?");
+    std::optional<Platform> Added = parsePlatform(Part);
+    if (!Added)
+      return std::nullopt;
+    Added->IsAssumed = IsAssumed;
+    auto *Same =
+        llvm::find_if(Platforms, [&](const Platform &P) { return P.Family == Added->Family; });
+    if (Same == Platforms.end())
+      Platforms.push_back(*Added);
+    else if (std::pair(Added->Floor, IsAssumed) < std::pair(Same->Floor, Same->IsAssumed))
+      *Same = *Added;
+  }
+  if (llvm::all_of(Platforms, [](const Platform &Each) { return Each.IsAssumed; }))
+    return std::nullopt;
+  return Target(Platforms, Source::Request);
+}
+
 bool Target::provides(const gl::Feature &Wanted) const {
   if (Provides)
     return Provides(Wanted);

@@ -37,6 +37,11 @@ public:
   /// Reads the value of the option, such as "gl-3.3-core;gles-3.0".
   static llvm::Expected<Target> parse(llvm::StringRef Text);
 
+  /// Like the option, with a '?' after each platform that is only assumed.
+  std::string describe() const;
+  /// Keeps the lowest floor of each family. Unset if no floor is known.
+  static std::optional<Target> fromDescription(llvm::StringRef Text);
+
   /// Never empty.
   llvm::ArrayRef<Platform> platforms() const { return Platforms; }
   Source source() const { return From; }

@@ -61,6 +61,19 @@ std::optional<Baseline> FileRun::readBaseline(const SourceManager &SM) {
   return std::nullopt;
 }
 
+std::optional<FactsOfFile> FileRun::readFacts(SourceManager &SM) {
+  if (Shared.FactsPath.empty())
+    return std::nullopt;
+  llvm::Expected<FactsOfFile> Read = FactsOfFile::read(Shared.FactsPath, SM);
+  if (!Read) {
+    Shared.Errors.push_back(llvm::toString(Read.takeError()));
+    return std::nullopt;
+  }
+  Warning = Read->warning();
+  Read->addTo(Shared.Analysis);
+  return std::move(*Read);
+}
+
 void FileRun::dropKnown(std::vector<Finding> &Findings, const Baseline &Known) {
   const SourceManager &SM = File->sources();
   llvm::stable_sort(Findings, [](const Finding &A, const Finding &B) { return A.Where < B.Where; });
@@ -74,16 +87,15 @@ void FileRun::dropKnown(std::vector<Finding> &Findings, const Baseline &Known) {
 
 std::vector<Finding> FileRun::run(ASTContext &Ast, Preprocessor &Macros) {
   const std::optional<Baseline> Known = readBaseline(Ast.getSourceManager());
+  const std::optional<FactsOfFile> Facts = readFacts(Ast.getSourceManager());
   // What the compiler made of broken code is not what its author meant.
   if (!Shared.Errors.empty() || Ast.getDiagnostics().hasUncompilableErrorOccurred())
     return {};
   File.emplace(Ast, Macros, Shared.Analysis);
-  if (!model())
-    return {};
 
   std::deque<Finding> Raw;
   for (const auto &[Info, Check] : Checks) {
-    if (!Shared.reports(Info->Finds))
+    if (!model() || !Shared.reports(Info->Finds))
       continue;
     const unsigned QueriesBefore = File->targetQueries();
     Check->run(*Info, *File, Raw);
@@ -91,6 +103,13 @@ std::vector<Finding> FileRun::run(ASTContext &Ast, Preprocessor &Macros) {
       TargetDependents.push_back(Info);
   }
   std::vector<Finding> Findings = reconcile(std::move(Raw), File->graph());
+  if (Facts)
+    Facts->amend(Findings, [&](StringRef Name) -> const CheckInfo * {
+      for (const auto &[Info, Check] : Checks)
+        if (Info->Name == Name && Shared.reports(Info->Finds))
+          return Info;
+      return nullptr;
+    });
   if (Known)
     dropKnown(Findings, *Known);
   return Findings;

@@ -6,6 +6,7 @@
 #include "Check/Baseline.h"
 #include "Check/GlCheck.h"
 #include "Check/Options.h"
+#include "Check/ProjectFacts.h"
 
 namespace opengl_tidy {
 
@@ -22,19 +23,26 @@ public:
   /// One message for each option that could not be read. If there is any, no check runs.
   llvm::ArrayRef<std::string> errors() const { return Shared.Errors; }
 
+  /// After run(): what was wrong but does not stop the checks. Empty if nothing was.
+  const std::string &warning() const { return Warning; }
+
   /// The findings that are not in the baseline. They are valid as long as this object is.
   std::vector<Finding> run(clang::ASTContext &Ast, clang::Preprocessor &Macros);
 
   /// After run(): null if the file does not compile or does not use OpenGL.
   Model *model() { return File && !File->graph().functions().empty() ? &*File : nullptr; }
+  /// After run(): null if the file does not compile.
+  Model *anyModel() { return File ? &*File : nullptr; }
   /// After run(): the checks that asked what the target is.
   llvm::ArrayRef<const CheckInfo *> targetDependents() const { return TargetDependents; }
 
 private:
   void dropKnown(std::vector<Finding> &Findings, const Baseline &Known);
+  std::optional<FactsOfFile> readFacts(clang::SourceManager &SM);
   std::optional<Baseline> readBaseline(const clang::SourceManager &SM);
 
   Options Shared;
+  std::string Warning;
   /// In the manifest's order, so that no result depends on who enabled them.
   std::map<const CheckInfo *, std::unique_ptr<GlCheck>> Checks;
   std::optional<Model> File;

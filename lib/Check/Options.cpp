@@ -14,8 +14,9 @@ constexpr llvm::StringLiteral FramesOption = "opengl.FrameFunctions";
 constexpr llvm::StringLiteral ShaderPathsOption = "opengl.ShaderPaths";
 
 llvm::ArrayRef<llvm::StringLiteral> Options::names() {
-  static constexpr llvm::StringLiteral Names[] = {BaselineOption, TargetOption, KindsOption,
-                                                  PrefixesOption, FramesOption, ShaderPathsOption};
+  static constexpr llvm::StringLiteral Names[] = {BaselineOption,   FactsOption,    TargetOption,
+                                                  KindsOption,      PrefixesOption, FramesOption,
+                                                  ShaderPathsOption};
   return Names;
 }
 
@@ -83,6 +84,7 @@ Options Options::read(Lookup Get) {
       Reject(PrefixesOption, Item,
              "expected the start of an identifier, such as qgl, or several joined by ';'");
   }
+  Result.FactsPath = Get(FactsOption).value_or("").trim();
   Result.BaselinePath = Get(BaselineOption).value_or("").trim();
   return Result;
 }

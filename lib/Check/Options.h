@@ -9,6 +9,7 @@
 namespace opengl_tidy {
 
 constexpr llvm::StringLiteral TargetOption = "opengl.Target";
+constexpr llvm::StringLiteral FactsOption = "opengl.Facts";
 constexpr llvm::StringLiteral BaselineOption = "opengl.Baseline";
 
 struct Options {
@@ -27,6 +28,7 @@ struct Options {
   llvm::SmallVector<Kind, 4> Kinds;
   /// As given; empty for none.
   std::string BaselinePath;
+  std::string FactsPath;
   /// One message for each value that could not be read.
   std::vector<std::string> Errors;
 };

@@ -56,20 +56,21 @@ public:
     for (const Finding &Each : Checks->run(Ast, *Macros))
       emit(Each);
     for (const std::string &Error : Checks->errors())
-      emitError(Error);
+      emitProblem(Error, DiagnosticIDs::Error);
+    if (!Checks->warning().empty())
+      emitProblem(Checks->warning(), DiagnosticIDs::Warning);
     Checks.reset();
   }
 
 private:
-  void emitError(StringRef Text) {
+  void emitProblem(StringRef Text, DiagnosticIDs::Level Level) {
     if (!Context.areDiagsSelfContained()) {
-      Context.configurationDiag("%0", DiagnosticIDs::Error) << Text;
+      Context.configurationDiag("%0", Level) << Text;
       return;
     }
     // clangd drops a diagnostic that has no place.
     const SourceManager &SM = Macros->getSourceManager();
-    Context.diag("opengl-configuration", SM.getLocForStartOfFile(SM.getMainFileID()), "%0",
-                 DiagnosticIDs::Error)
+    Context.diag("opengl-configuration", SM.getLocForStartOfFile(SM.getMainFileID()), "%0", Level)
         << Text;
   }
 

@@ -62,8 +62,8 @@ static bool mayCallBack(const FunctionDecl &Instance) {
   return false;
 }
 
-CallGraph::CallGraph(ASTContext &Context, std::vector<std::string> Prefixes)
-    : Context(Context), Commands(std::move(Prefixes)) {
+CallGraph::CallGraph(ASTContext &Context, std::vector<std::string> Prefixes, Linkage OtherFiles)
+    : Context(Context), Commands(std::move(Prefixes)), OtherFiles(std::move(OtherFiles)) {
   Function &Initializers = Functions.emplace_back();
   for (const Decl *D : declarationsInView(Context))
     collect(*D);
@@ -91,7 +91,8 @@ CallGraph::CallGraph(ASTContext &Context, std::vector<std::string> Prefixes)
     }
   };
   ScanUserCode();
-  if (llvm::none_of(Functions, [](const Function &Node) { return Node.MentionsGl; }))
+  MentionsGl = llvm::any_of(Functions, [](const Function &Node) { return Node.MentionsGl; });
+  if (!MentionsGl && !linkage().IsExported)
     return;
   while (!Libraries.empty()) {
     for (Function *Node : std::exchange(Libraries, {}))
@@ -157,11 +158,16 @@ Function *CallGraph::nodeFor(const FunctionDecl *Decl) {
   return Entry->second = &Node;
 }
 
-static bool isCalledOnlyFromThisFile(const FunctionDecl &Decl) {
-  if (!isInMainSourceFile(Decl) || Decl.isMain() || Decl.isDependentContext())
+bool CallGraph::isCalledOnlyFromThisFile(const FunctionDecl &Decl) const {
+  const auto *Method = dyn_cast<CXXMethodDecl>(&Decl);
+  if (Decl.isMain() || Decl.isDependentContext() || (Method && Method->isVirtual()))
     return false;
-  if (const auto *Method = dyn_cast<CXXMethodDecl>(&Decl))
-    return !Method->isVirtual() && isInMainSourceFile(*Method->getParent());
+  if (OtherFiles.IsWhole || OtherFiles.isClosed(Decl))
+    return true;
+  if (!isInMainSourceFile(Decl))
+    return false;
+  if (Method)
+    return isInMainSourceFile(*Method->getParent());
   return !Decl.isExternallyVisible() || Decl.isTemplateInstantiation();
 }
 
@@ -203,7 +209,7 @@ void CallGraph::order() {
   }
 
   SmallVector<Function *, 16> Pending;
-  llvm::copy_if(Order, std::back_inserter(Pending), [](const Function *F) {
+  llvm::copy_if(Order, std::back_inserter(Pending), [&](const Function *F) {
     return F->Decl && !F->IsLibrary && !F->Decl->isMain() &&
            (F->IsAddressTaken || !isCalledOnlyFromThisFile(*F->Decl));
   });
@@ -234,6 +240,8 @@ static bool isPrivateToFile(const FieldDecl &Field,
 }
 
 bool CallGraph::isNamedOnlyHere(const ValueDecl &Variable) const {
+  if ((OtherFiles.IsWhole && !isInSystemHeader(Variable)) || OtherFiles.isClosed(Variable))
+    return true;
   if (const auto *Field = dyn_cast<FieldDecl>(&Variable))
     return isInMainSourceFile(*Field) ||
            isPrivateToFile(*Field, [](const CXXMethodDecl &) { return true; });
@@ -271,6 +279,11 @@ LibraryEffect CallGraph::effectOf(const FunctionDecl &Callee) {
     const bool Hides = hidesCallsOfUserCode(Callee);
     HasHiddenCalls |= Hides;
     Entry->second = Hides ? LibraryEffect::Unknown : libraryEffect(Callee);
+    // Like polling, a function of another file may write any memory and leave OpenGL alone.
+    if (Entry->second == LibraryEffect::Unknown && !OtherFiles.Inert.empty())
+      if (const auto Inert = OtherFiles.Inert.find(symbolOf(Callee));
+          Inert != OtherFiles.Inert.end())
+        Entry->second = Inert->second ? LibraryEffect::RunsCallbacks : LibraryEffect::None;
   }
   return Entry->second;
 }

@@ -6,6 +6,7 @@
 #include "Analysis/Calls/CallSite.h"
 #include "Analysis/Calls/ContextCalls.h"
 #include "Analysis/Calls/Libraries.h"
+#include "Analysis/Calls/Linkage.h"
 #include "Analysis/Calls/Recognizer.h"
 #include "clang/AST/DeclCXX.h"
 #include "llvm/ADT/SetVector.h"
@@ -27,6 +28,11 @@ struct Function {
 
   /// The strings that name extensions or entry points, and the uses of macros such as GL_ARB_sync.
   llvm::SmallVector<const clang::Expr *, 0> Names;
+
+  /// The user's functions and globals that its own body names, and that are defined elsewhere.
+  llvm::SmallSetVector<const clang::ValueDecl *, 2> Externals;
+  /// Whether its own body calls code out of view other than those.
+  bool CallsUnknown = false;
 
   /// Statements and expressions in the body.
   unsigned Size = 0;
@@ -66,10 +72,15 @@ struct Writes {
 
 class CallGraph {
 public:
-  CallGraph(clang::ASTContext &Context, std::vector<std::string> Prefixes);
+  CallGraph(clang::ASTContext &Context, std::vector<std::string> Prefixes, Linkage OtherFiles);
 
   /// Callees before their callers. Empty if the file has nothing to do with OpenGL.
-  llvm::ArrayRef<Function *> functions() const { return Order; }
+  llvm::ArrayRef<Function *> functions() const {
+    return MentionsGl ? allFunctions() : llvm::ArrayRef<Function *>();
+  }
+  /// The same for any file, if Linkage::IsExported.
+  llvm::ArrayRef<Function *> allFunctions() const { return Order; }
+  const Linkage &linkage() const { return OtherFiles; }
   const Function *find(const clang::FunctionDecl *Decl) const;
   const Function &globalInitializers() const { return Functions.front(); }
   /// The user's complete classes, instances of templates included.
@@ -106,10 +117,13 @@ private:
   Function *nodeFor(const clang::FunctionDecl *Decl);
   const CallSite &addSite(const clang::CallExpr &Call, const RecognizedCall &Recognized,
                           const Function &Owner);
+  bool isCalledOnlyFromThisFile(const clang::FunctionDecl &Decl) const;
   void order();
 
   clang::ASTContext &Context;
   Recognizer Commands;
+  Linkage OtherFiles;
+  bool MentionsGl = false;
   std::deque<Function> Functions;
   std::vector<Function *> Order;
   llvm::DenseMap<const clang::Decl *, Function *> FunctionByDecl;

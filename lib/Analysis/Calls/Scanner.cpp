@@ -141,7 +141,12 @@ void CallGraph::Scanner::scanReference(const ValueDecl &D) {
         Node.Callees.insert(Target);
     } else if (!isInSystemHeader(*Named)) {
       Graph.HasUnknownCallbacks = true;
+      Node.Externals.insert(Named);
     }
+  } else if (const auto *Global = dyn_cast<VarDecl>(&D);
+             Global && Global->hasGlobalStorage() && !Global->hasDefinition() &&
+             !Global->getAnyInitializer() && !isInSystemHeader(*Global)) {
+    Node.Externals.insert(Global);
   }
 }
 
@@ -240,7 +245,7 @@ void CallGraph::Scanner::scanCall(const CallExpr &Call) {
   }
   if (isa<CXXPseudoDestructorExpr>(Callee))
     return;
-  Node.ReachesUnknown = Node.WritesMemory = true;
+  Node.ReachesUnknown = Node.WritesMemory = Node.CallsUnknown = true;
   if (const ValueDecl *Pointer = referencedDecl(*Callee); Pointer && !Node.IsLibrary)
     Node.MentionsGl |= !windowFunctionName(*Pointer).empty();
 }
@@ -272,8 +277,13 @@ void CallGraph::Scanner::addCall(const FunctionDecl *Callee) {
     Node.RunsCallbacks = true;
   // What a library template calls inside its library is no news.
   else if (Effect != LibraryEffect::None &&
-           (!Node.IsLibrary || !isInSystemHeader(*Callee) || hidesCallsOfUserCode(*Callee)))
+           (!Node.IsLibrary || !isInSystemHeader(*Callee) || hidesCallsOfUserCode(*Callee))) {
     Node.ReachesUnknown = Node.WritesMemory = true;
+    if (isInSystemHeader(*Callee))
+      Node.CallsUnknown = true;
+    else
+      Node.Externals.insert(Callee);
+  }
 }
 
 void CallGraph::Scanner::addDestructor(QualType Type, bool MayBeDerived) {
@@ -286,7 +296,7 @@ void CallGraph::Scanner::addDestructor(QualType Type, bool MayBeDerived) {
     return;
   addCall(Destructor);
   if (MayBeDerived && Destructor->isVirtual() && !Class->isEffectivelyFinal())
-    Node.ReachesUnknown = Node.WritesMemory = true;
+    Node.ReachesUnknown = Node.WritesMemory = Node.CallsUnknown = true;
 }
 
 } // namespace opengl_tidy

@@ -60,7 +60,8 @@ const FrameReason *Frames::reasonByName(const Function &F) {
     if (llvm::any_of(FrameFunctions, [&](StringRef Name) { return isCalled(*Each, Name); }))
       return Because("is named in opengl.FrameFunctions");
   }
-  return nullptr;
+  return Graph.linkage().isPerFrame(*F.Decl) ? Because("is called on every frame from another file")
+                                             : nullptr;
 }
 
 void Frames::findSources(const Function &F) {

@@ -80,6 +80,7 @@ static const char *setColor(Arguments &Into, StringRef Value) {
 static const char *setShard(Arguments &Into, StringRef Value) {
   Selection &Files = Into.Files;
   const auto [Shard, Shards] = Value.split('/');
+  Files.GathersFacts = false;
   const bool IsWrong = Shard.getAsInteger(10, Files.Shard) ||
                        Shards.getAsInteger(10, Files.Shards) || Files.Shard < 1 ||
                        Files.Shard > Files.Shards;
@@ -106,6 +107,13 @@ static const char *addChecks(Arguments &Into, StringRef Value) {
 
 static const char *setTarget(Arguments &Into, StringRef Value) {
   Into.Files.Options[TargetOption.str()] = Value;
+  return nullptr;
+}
+
+/// Serves --no-project-facts too, which has no value.
+static const char *setFacts(Arguments &Into, StringRef Value) {
+  Into.Files.GathersFacts = false;
+  Into.Files.Options[FactsOption.str()] = Value.empty() ? "" : realPath(Value);
   return nullptr;
 }
 
@@ -144,6 +152,9 @@ constexpr Flag Flags[] = {
   {"", "--diff", "", "Print the fixes as a patch, and change nothing", setTrue<&Arguments::ShowsDiff>},
   {"", "--baseline", "FILE", "Leave out the findings that the file lists", setText<&Arguments::BaselinePath>},
   {"", "--write-baseline", "FILE", "Write the current findings to the file", setText<&Arguments::NewBaselinePath>},
+  {"", "--write-facts", "FILE", "Save the project's facts, for editors and shards", setText<&Arguments::NewFactsPath>},
+  {"", "--facts", "FILE", "Read the project's facts instead of gathering them", setFacts},
+  {"", "--no-project-facts", "", "Look at each file alone", setFacts},
   {"", "--format", "FORMAT", "text, json, sarif or github", setFormat},
   {"", "--color", "WHEN", "auto, always or never", setColor},
   {"-q", "--quiet", "", "Print no progress and no summary", setTrue<&Arguments::IsQuiet>},

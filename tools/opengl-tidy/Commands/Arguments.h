@@ -27,6 +27,7 @@ struct Arguments {
   bool ShowsDiff = false;
   std::string BaselinePath;
   std::string NewBaselinePath;
+  std::string NewFactsPath;
   std::string Explained;
 };
 

@@ -2,9 +2,11 @@
 
 #include "Commands/Commands.h"
 #include "Commands/Fixer.h"
+#include "Linking/WholeProject.h"
 #include "Report/Formats.h"
 #include "Report/Manual.h"
 #include "Support/Process.h"
+#include "llvm/Support/Path.h"
 
 namespace opengl_tidy::runner {
 namespace {
@@ -18,6 +20,11 @@ public:
     Expected<Report> Found = analyse({});
     if (!Found)
       return Found.takeError();
+    if (!Given.NewFactsPath.empty()) {
+      const std::string Path = realPath(Given.NewFactsPath);
+      if (Error Failed = replaceFile(Path, Whole.facts(llvm::sys::path::parent_path(Path)).print()))
+        return Failed;
+    }
     if (!Given.NewBaselinePath.empty())
       return writeBaseline(*Found);
     if (Given.Fixes || Given.FixesNotes || Given.ShowsDiff)
@@ -33,9 +40,13 @@ private:
     Asked.Replaced = Replaced;
     if (!Replaced.empty())
       Asked.Activity = "Checking the fixes";
-    Expected<std::vector<FileResult>> Results = Engine.analyse(Loaded.Jobs, Asked);
+    Expected<std::vector<FileResult>> Results =
+        Given.Files.GathersFacts ? Whole.analyse(Asked) : Engine.analyse(Loaded.Jobs, Asked);
     if (!Results)
       return Results.takeError();
+    for (const FileResult &Each : *Results)
+      if (!Each.Warning.empty() && Warnings.insert(Each.Warning).second)
+        printWarning(Each.Warning);
     return mergeResults(Loaded.Jobs, *Results, Known);
   }
 
@@ -126,6 +137,8 @@ private:
   Analyser &Engine;
   const Project &Loaded;
   Baselines Known;
+  WholeProject Whole{Engine, Loaded.Jobs, Loaded.Context};
+  std::set<std::string> Warnings;
 };
 
 } // namespace
@@ -148,6 +161,9 @@ static Error rejectIdleRun(const Selection &Asked, const Project &Loaded) {
 }
 
 Expected<int> checkProject(const Arguments &Given) {
+  if (!Given.NewFactsPath.empty() && !Given.Files.GathersFacts)
+    return failure("--write-facts needs the whole project, so it does not go with --shard, --facts "
+                   "or --no-project-facts");
   Analyser Engine(Given.Engine);
   Expected<Project> Loaded = Project::load(Given.Files, Engine);
   if (!Loaded)

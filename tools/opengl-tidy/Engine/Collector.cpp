@@ -4,6 +4,8 @@
 #include "Check/FileRun.h"
 #include "Engine/Requirements.h"
 #include "Engine/Workspace.h"
+#include "Linking/FileFacts.h"
+#include "Linking/LinkedUnit.h"
 #include "Support/Archive.h"
 #include "clang/Frontend/CompilerInstance.h"
 #include "clang/Tooling/Core/Diagnostic.h"
@@ -45,6 +47,12 @@ void Collector::HandleDiagnostic(DiagnosticsEngine::Level Level, const clang::Di
     return;
   }
 
+  if (Level >= DiagnosticsEngine::Error && !Asked.OtherFiles.Linked.empty() &&
+      Info.hasSourceManager())
+    if (std::string Misfit = linkedFileAt(Info.getLocation(), Info.getSourceManager());
+        !llvm::is_contained(Result.Misfits, Misfit))
+      Result.Misfits.push_back(std::move(Misfit));
+
   const bool IsNote = Level == DiagnosticsEngine::Note;
   if (!IsNote)
     TakesNotes = Level >= DiagnosticsEngine::Error && Result.Errors.size() < MaxCompilerErrors;
@@ -82,6 +90,8 @@ bool Collector::isWanted(SourceLocation Where, const SourceManager &SM) const {
   if (SM.isWrittenInMainFile(Where))
     return true;
   const std::string Path = realPathOf(Where, SM);
+  if (llvm::any_of(Asked.OtherFiles.Linked, [&](const LinkedFile &F) { return F.File == Path; }))
+    return true;
   const auto Matches = [&](const llvm::Regex &Filter) {
     return Filter.match(SM.getFilename(Where)) || Filter.match(Path);
   };
@@ -131,6 +141,26 @@ void Collector::describeTarget(FileRun &Checks) {
   Result.Target = llvm::join(Names, ";");
 }
 
+static void addKnowledge(const Knowledge &Given, ModelOptions &Into) {
+  Into.ProjectTarget = Target::fromDescription(Given.Target);
+  Linkage &Symbols = Into.OtherFiles;
+  Symbols.Inert.insert(Given.Inert.begin(), Given.Inert.end());
+  Symbols.Closed.insert(Given.Closed.begin(), Given.Closed.end());
+  Symbols.PerFrame.insert(Given.PerFrame.begin(), Given.PerFrame.end());
+  Symbols.IsWhole = Given.IsWhole;
+  Symbols.IsExported = Given.IsExported;
+}
+
+void Collector::exportFacts(FileRun &Checks) {
+  if (!Asked.OtherFiles.IsExported || !Checks.anyModel())
+    return;
+  FileFacts Facts = FileFacts::of(*Checks.anyModel());
+  for (const LinkedFile &Each : Asked.OtherFiles.Linked)
+    if (Facts.GlCalls[Each.File] != Each.GlCalls)
+      Result.Misfits.push_back(Each.File);
+  Facts.storeIn(Result);
+}
+
 void Collector::runChecks(clang::CompilerInstance &Compiler) {
   if (!Result.Failure.empty())
     return;
@@ -141,6 +171,7 @@ void Collector::runChecks(clang::CompilerInstance &Compiler) {
   };
   FileRun Checks(Get);
   Checks.modelOptions().PreambleFiles = PreambleFiles;
+  addKnowledge(Asked.OtherFiles, Checks.modelOptions());
   for (const CheckInfo &Info : manifest())
     if (llvm::is_contained(Asked.Config.Checks, Info.Name))
       Checks.enable(Info, Get);
@@ -148,10 +179,11 @@ void Collector::runChecks(clang::CompilerInstance &Compiler) {
       Checks.run(Compiler.getASTContext(), Compiler.getPreprocessor());
   if (!Checks.errors().empty())
     Result.Failure = "has a wrong configuration: " + Checks.errors().front();
-  if (!Checks.model())
-    return;
-  describeTarget(Checks);
-  if (Get(RequirementsKey)) {
+  Result.Warning = Checks.warning();
+  if (Checks.model())
+    describeTarget(Checks);
+  exportFacts(Checks);
+  if (Checks.model() && Get(RequirementsKey)) {
     std::vector<RequirementAt> Rows;
     for (const Requirement &Each : requirementsOf(*Checks.model()))
       Rows.push_back({Each.About, Each.Name.str(), Each.Needs,

@@ -42,6 +42,7 @@ private:
   bool isWanted(clang::SourceLocation Where, const clang::SourceManager &SM) const;
   Diagnostic convert(const Finding &Found, const clang::SourceManager &SM);
   void describeTarget(FileRun &Checks);
+  void exportFacts(FileRun &Checks);
 
   const Job &Asked;
   [[maybe_unused]] const NamedStrings &Attachments;

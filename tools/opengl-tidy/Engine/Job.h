@@ -27,6 +27,33 @@ struct Settings {
   }
 };
 
+struct LinkedFile {
+  /// As in Job.
+  std::string Input;
+  std::string File;
+  /// How many it has when it is compiled alone. Another number means that it reads differently.
+  unsigned GlCalls = 0;
+
+  template <class F> void fields(F &Each) { Each(Input, File, GlCalls); }
+};
+
+/// What the other files of a program say. See Linkage.
+struct Knowledge {
+  /// If not empty, these are analysed as one unit in place of the job's file.
+  std::vector<LinkedFile> Linked;
+  /// As Target::describe gives it.
+  std::string Target;
+  std::map<std::string, bool> Inert;
+  Strings Closed;
+  Strings PerFrame;
+  bool IsWhole = false;
+  bool IsExported = false;
+
+  template <class F> void fields(F &Each) {
+    Each(Linked, Target, Inert, Closed, PerFrame, IsWhole, IsExported);
+  }
+};
+
 /// One way of compiling one file. All that fields() lists is part of the cache's key.
 struct Job {
   /// Absolute and free of links.
@@ -39,6 +66,7 @@ struct Job {
   Settings Config;
   /// The top of the work tree, outside which no header is the project's own. Empty without one.
   std::string WorkTree;
+  Knowledge OtherFiles;
 
   /// The object file, if the database tells.
   std::string Output;
@@ -50,7 +78,7 @@ struct Job {
   Strings OnlyHeaders;
 
   template <class F> void fields(F &Each) {
-    Each(File, Input, Directory, Arguments, Config, WorkTree);
+    Each(File, Input, Directory, Arguments, Config, WorkTree, OtherFiles);
   }
 };
 
@@ -123,6 +151,10 @@ struct FileResult {
   Strings TargetDependents;
   /// The project's files that were read.
   Strings Includes;
+  /// The linked files that do not compile, or not as they do alone, among the others.
+  Strings Misfits;
+  /// About the configuration.
+  std::string Warning;
   /// Whatever else the analysis has to tell, by name.
   NamedStrings Extras;
 
@@ -130,8 +162,8 @@ struct FileResult {
   bool UsedPreamble = false;
 
   template <class F> void fields(F &Each) {
-    Each(Failure, Errors, Findings, Origin, Target, TargetDependents, Includes, Extras,
-         UsedPreamble);
+    Each(Failure, Errors, Findings, Origin, Target, TargetDependents, Includes, Misfits, Warning,
+         Extras, UsedPreamble);
   }
 };
 

@@ -3,9 +3,11 @@
 #include "Engine/Parser.h"
 #include "Engine/Collector.h"
 #include "Engine/Preambles.h"
+#include "Linking/LinkedUnit.h"
 #include "clang/AST/ASTConsumer.h"
 #include "clang/Frontend/CompilerInstance.h"
 #include "clang/Frontend/FrontendActions.h"
+#include "clang/Frontend/MultiplexConsumer.h"
 #include "clang/Lex/PreprocessorOptions.h"
 #include "clang/Tooling/Tooling.h"
 
@@ -21,7 +23,7 @@ using Finisher = std::function<void(clang::CompilerInstance &)>;
 /// Unlike clang-tidy, this never walks the syntax tree, most of which is system headers.
 class CheckAction : public clang::ASTFrontendAction {
 public:
-  explicit CheckAction(Finisher Finish) : Finish(std::move(Finish)) {}
+  CheckAction(bool IsLinked, Finisher Finish) : IsLinked(IsLinked), Finish(std::move(Finish)) {}
 
 private:
   struct Consumer : clang::ASTConsumer {
@@ -33,11 +35,17 @@ private:
     CheckAction &Owner;
   };
 
-  std::unique_ptr<clang::ASTConsumer> CreateASTConsumer(clang::CompilerInstance &,
+  std::unique_ptr<clang::ASTConsumer> CreateASTConsumer(clang::CompilerInstance &Compiler,
                                                         StringRef) override {
-    return std::make_unique<Consumer>(*this);
+    if (!IsLinked)
+      return std::make_unique<Consumer>(*this);
+    std::vector<std::unique_ptr<clang::ASTConsumer>> Both;
+    Both.push_back(makeSeparator(Compiler));
+    Both.push_back(std::make_unique<Consumer>(*this));
+    return std::make_unique<clang::MultiplexConsumer>(std::move(Both));
   }
 
+  bool IsLinked;
   Finisher Finish;
 };
 
@@ -92,11 +100,12 @@ public:
     if (Wanted == Mode::Scan)
       return std::make_unique<FinishedAction<clang::PreprocessOnlyAction>>(
           [this](auto &Compiler) { Into.listIncludes(Compiler.getSourceManager()); });
-    return std::make_unique<CheckAction>([this](clang::CompilerInstance &Compiler) {
-      if (Into.Result.UsedPreamble)
-        Into.PreambleFiles = loadedFilesAt(Shared->UserEntries, Compiler.getSourceManager());
-      Into.runChecks(Compiler);
-    });
+    return std::make_unique<CheckAction>(
+        !Asked.OtherFiles.Linked.empty(), [this](clang::CompilerInstance &Compiler) {
+          if (Into.Result.UsedPreamble)
+            Into.PreambleFiles = loadedFilesAt(Shared->UserEntries, Compiler.getSourceManager());
+          Into.runChecks(Compiler);
+        });
   }
 
   bool runInvocation(std::shared_ptr<clang::CompilerInvocation> Invocation,
@@ -122,6 +131,8 @@ public:
 
     if (Wanted == Mode::Precompile)
       writePreamble(*Invocation);
+    else if (!Asked.OtherFiles.Linked.empty())
+      includeLinkedFiles(Asked, *Invocation);
     else if (Shared)
       readPreamble(*Invocation);
     return FrontendActionFactory::runInvocation(std::move(Invocation), Files, std::move(Containers),

@@ -125,7 +125,8 @@ std::vector<PreambleGroup> planPreambles(ArrayRef<Job> Jobs, Workspace &Files) {
     Planner.Lines.push_back(leadingLines(Each, View));
     Files.trim();
     const std::string Language = llvm::sys::path::extension(Each.Input).str();
-    ByFlags[pack(Each.Directory, Each.Arguments, Language)].push_back(Index);
+    if (Each.OtherFiles.Linked.empty())
+      ByFlags[pack(Each.Directory, Each.Arguments, Language)].push_back(Index);
   }
   for (const auto &[Flags, Same] : ByFlags) {
     const Strings &Arguments = Jobs[Same.front()].Arguments;

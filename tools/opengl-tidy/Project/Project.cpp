@@ -93,6 +93,8 @@ public:
     if (!Asked.ChangedSince.empty())
       if (Error Failed = keepChanged())
         return Failed;
+    if (Asked.GathersFacts)
+      listContext();
     return std::move(Made);
   }
 
@@ -110,6 +112,17 @@ private:
   Error configure(Job &Each) {
     Each.WorkTree = WorkTree;
     return Config.configure(Each);
+  }
+
+  void listContext() {
+    std::set<std::string> Wanted;
+    for (const Job &Each : Made.Jobs)
+      Wanted.insert(Each.File);
+    for (const Job &Each : Made.Built)
+      // A wrong configuration in a folder that nobody asked about only costs its facts.
+      if (Wanted.count(Each.File) == 0 &&
+          llvm::errorToBool(configure(Made.Context.emplace_back(Each))))
+        Made.Context.back().Config = {};
   }
 
   void listBuilt(ArrayRef<std::string> Paths) {

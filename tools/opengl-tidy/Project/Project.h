@@ -19,6 +19,8 @@ struct Selection {
   unsigned Shard = 1;
   unsigned Shards = 1;
   bool SkipsUnbuilt = false;
+  /// Whether facts are gathered from the whole database.
+  bool GathersFacts = true;
 };
 
 struct Project {
@@ -32,6 +34,8 @@ struct Project {
   std::vector<Job> Built;
   /// Those that were asked for, sorted by file.
   std::vector<Job> Jobs;
+  /// The others, if facts are gathered.
+  std::vector<Job> Context;
 };
 
 } // namespace opengl_tidy::runner
