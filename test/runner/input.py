@@ -174,6 +174,10 @@ class Configuration(Scenario):
         self.write({"a.c": source("\n".join(lines[:-1]))})
         self.assertIn("a.c:7:4: error: unmatched", self.refuses("NOLINTBEGIN").out)
 
+    def test_warnings_as_errors(self):
+        self.project({"a.c": source(), ".clang-tidy": f"{CONFIGURATION}WarningsAsErrors: '{MAG}'"})
+        self.assertIn("a.c:3:57: error: ", self.finds(["a.c:3"]).out)
+
     def test_fail_on(self):
         self.project({"a.c": source(OLD), "b.c": source()})
         self.finds(["a.c:3"], "a.c", "--fail-on", "bug,speed", status=0)

@@ -49,6 +49,13 @@ class Running(Scenario):
         done = self.tool("sh", "-c", "opengl-tidy >/dev/full", status=2)
         self.assertIn("cannot write the output", done.err)
 
+    def test_a_reader_that_leaves_early(self):
+        self.project({"a.c": source()})
+        temporary = self.outside / "temporary"
+        temporary.mkdir()
+        done = self.tool("sh", "-c", "opengl-tidy -q | true", env={"TMPDIR": str(temporary)})
+        self.assertEqual((done.err, list(temporary.iterdir())), ("", []))
+
     def on_terminal(self, *arguments, **variables):
         ours, theirs = pty.openpty()
         environment = {**os.environ, "TERM": "xterm", **variables}

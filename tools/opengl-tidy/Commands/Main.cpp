@@ -22,7 +22,8 @@ static Expected<int> runCommand(ArrayRef<const char *> Words) {
   llvm::outs().flush();
   const std::error_code Unwritten = llvm::outs().error();
   llvm::outs().clear_error();
-  if (Status && Unwritten)
+  llvm::errs().clear_error();
+  if (Status && Unwritten && Unwritten != std::errc::broken_pipe)
     return failure("cannot write the output: " + Unwritten.message());
   return Status;
 }

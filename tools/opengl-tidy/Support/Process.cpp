@@ -14,6 +14,10 @@ void startProcess(const char *Argument0) {
   ProgramPath = llvm::sys::fs::getMainExecutable(Argument0, &ProgramPath);
   for (const int Signal : {SIGINT, SIGTERM})
     std::signal(Signal, [](int) { InterruptFlag = 1; });
+#ifdef SIGPIPE
+  // `opengl-tidy | head` must still remove its temporary files.
+  std::signal(SIGPIPE, SIG_IGN);
+#endif
 }
 
 const std::string &programPath() { return ProgramPath; }
