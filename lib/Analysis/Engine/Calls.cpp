@@ -251,7 +251,7 @@ Choices Interpreter::callUnfollowed(const Invocation &Call, const Function *F) {
   const bool IsNoise = Is == Visit::Library && Effect != LibraryEffect::SwitchesContext &&
                        (!Current->In->Runs->MentionsGl ||
                         (isInNamespace(*Callee, "glm") && !projectionFunction(*Callee))) &&
-                       !readsClock(*Callee) && !waitsOrSignals(*Callee);
+                       !mattersToFrames(*Callee);
   Visit *At = IsNoise ? nullptr : record(Is, Call);
   bool CallsBack = Effect == LibraryEffect::RunsCallbacks;
   const auto Finish = [&](Choices Result) {

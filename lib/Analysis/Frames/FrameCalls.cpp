@@ -70,6 +70,20 @@ constexpr LibraryName Registrars[] = {
     {"", "emscripten_set_main_loop_arg", FrameRole::TakesPart},
     {"", "emscripten_request_animation_frame_loop", FrameRole::TakesPart}};
 
+/// Functions that read an image from the file that their first text argument names.
+constexpr llvm::StringLiteral ImageLoaders[] = {"stbi_load",
+                                                "stbi_loadf",
+                                                "stbi_load_16",
+                                                "IMG_Load",
+                                                "SOIL_load_image",
+                                                "SOIL_load_OGL_texture",
+                                                "lodepng_decode32_file",
+                                                "lodepng_decode24_file",
+                                                "FreeImage_Load",
+                                                "ilLoadImage",
+                                                "auxDIBImageLoadA",
+                                                "imread"};
+
 constexpr llvm::StringLiteral Clocks[] = {"now",
                                           "clock",
                                           "time",
@@ -134,6 +148,30 @@ bool waitsOrSignals(const FunctionDecl &Callee) {
   return Class.contains("atomic") || Class.contains("lock_guard") || Class.ends_with("_lock") ||
          llvm::any_of(Handovers,
                       [&](StringRef Part) { return nameOf(&Callee).contains_insensitive(Part); });
+}
+
+bool loadsImage(const ValueDecl &Callee) {
+  return llvm::is_contained(ImageLoaders, nameOf(&Callee));
+}
+
+bool mattersToFrames(const FunctionDecl &Callee) {
+  return readsClock(Callee) || waitsOrSignals(Callee) || loadsImage(Callee);
+}
+
+bool isInSubclassOf(const FunctionDecl &Function, StringRef Base) {
+  SmallVector<const CXXRecordDecl *, 4> Pending;
+  for (const DeclContext *Scope = Function.getParent(); Scope; Scope = Scope->getParent())
+    if (const auto *Class = dyn_cast<CXXRecordDecl>(Scope))
+      Pending.push_back(Class);
+  while (!Pending.empty()) {
+    const CXXRecordDecl *Class = Pending.pop_back_val();
+    if (nameOf(Class) == Base)
+      return true;
+    if (Class && Class->hasDefinition())
+      for (const CXXBaseSpecifier &Each : Class->bases())
+        Pending.push_back(Each.getType()->getAsCXXRecordDecl());
+  }
+  return false;
 }
 
 FrameRole frameRoleOf(const FunctionDecl &Method) {

@@ -18,6 +18,13 @@ bool readsClock(const clang::FunctionDecl &Callee);
 /// Whether the function lets another thread go on, or waits for one or for time to pass.
 bool waitsOrSignals(const clang::FunctionDecl &Callee);
 
+bool loadsImage(const clang::ValueDecl &Callee);
+/// Any of the last three, whose calls a timeline shows also in a helper with no GL in it.
+bool mattersToFrames(const clang::FunctionDecl &Callee);
+
+/// Whether a function is a method, or a lambda in one, of a class derived from the named one.
+bool isInSubclassOf(const clang::FunctionDecl &Function, llvm::StringRef Base);
+
 enum class FrameRole : uint8_t {
   None,
   Paints,   ///< One call is a whole frame.

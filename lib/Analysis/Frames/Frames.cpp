@@ -152,21 +152,13 @@ void Frames::markCallback(const CallExpr &Registration, const Function &In) {
   const FrameRole Role = Registrar ? roleOfCallbackOf(*Registrar) : FrameRole::None;
   if (Role == FrameRole::None || Registration.getNumArgs() == 0 || In.IsLibrary)
     return;
-  forEachInRun(*Registration.getArg(0), [&](const Stmt &S) {
-    const auto *Named = dyn_cast<DeclRefExpr>(&S);
-    const CXXRecordDecl *Closure =
-        isa<Expr>(S) ? cast<Expr>(S).getType()->getAsCXXRecordDecl() : nullptr;
-    const FunctionDecl *Given = Named ? dyn_cast<FunctionDecl>(Named->getDecl()) : nullptr;
-    if (Closure && Closure->isLambda())
-      Given = Closure->getLambdaCallOperator();
-    const Function *Callback = Graph.find(Given);
-    if (!Callback)
-      return;
-    Sources.insert({Callback, &reason(S.getBeginLoc(),
+  const Expr &Given = *Registration.getArg(0);
+  for (const Function *Callback : functionsNamedIn(Given, Graph)) {
+    Sources.insert({Callback, &reason(Given.getBeginLoc(),
                                       nameOf(Registrar) + " has this called on every frame")});
     if (Role == FrameRole::Paints)
       Painters.insert(Callback);
-  });
+  }
 }
 
 const CallSet &Frames::routineCalls(const Function &F) {

@@ -28,6 +28,21 @@ void forEachInRun(const Stmt &S, llvm::function_ref<void(const Stmt &)> Visit) {
     }
 }
 
+llvm::SmallSetVector<const Function *, 2> functionsNamedIn(const Expr &E, const CallGraph &Graph) {
+  llvm::SmallSetVector<const Function *, 2> Found;
+  forEachInRun(E, [&](const Stmt &S) {
+    const auto *Named = dyn_cast<DeclRefExpr>(&S);
+    const CXXRecordDecl *Closure =
+        isa<Expr>(S) ? cast<Expr>(S).getType()->getAsCXXRecordDecl() : nullptr;
+    const FunctionDecl *Given = Named ? dyn_cast<FunctionDecl>(Named->getDecl()) : nullptr;
+    if (Closure && Closure->isLambda())
+      Given = Closure->getLambdaCallOperator();
+    if (const Function *Callback = Graph.find(Given))
+      Found.insert(Callback);
+  });
+  return Found;
+}
+
 static bool anyInRun(const Stmt *S, llvm::function_ref<bool(const Stmt &)> Test) {
   bool Found = false;
   if (S)

@@ -40,6 +40,10 @@ private:
 /// False for `do { } while (0)` and for what is no loop at all.
 bool isRealLoop(const clang::Stmt &S, const clang::ASTContext &Context);
 
+/// The functions and lambdas that an expression gives as a callback.
+llvm::SmallSetVector<const Function *, 2> functionsNamedIn(const clang::Expr &E,
+                                                           const CallGraph &Graph);
+
 /// Like forEachStmt, but leaves out the bodies of lambdas.
 void forEachInRun(const clang::Stmt &S, llvm::function_ref<void(const clang::Stmt &)> Visit);
 

@@ -4,6 +4,7 @@
 #include "Analysis/Frames.h"
 #include "Analysis/Frames/FrameCalls.h"
 #include "Analysis/Source.h"
+#include "llvm/ADT/Sequence.h"
 
 using namespace clang;
 
@@ -57,6 +58,11 @@ std::optional<bool> clears(const GlCall &Call, uint32_t Bit) {
     return *Which == gl::Color;
   return *Which == gl::DepthStencil ||
          *Which == (Bit == gl::DepthBufferBit ? gl::Depth : gl::Stencil);
+}
+
+bool masksAll(const GlCall &Mask) {
+  return llvm::all_of(llvm::seq(0U, Mask.site().argumentCount()),
+                      [&](unsigned Index) { return Mask.argument(Index).is(0); });
 }
 
 static bool readsClock(const Event &Step) {

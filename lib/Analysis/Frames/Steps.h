@@ -17,6 +17,9 @@ bool isDraw(const Event &Step);
 /// Whether a call clears the buffer of a bit such as GL_DEPTH_BUFFER_BIT. None if unknown.
 std::optional<bool> clears(const GlCall &Call, uint32_t Bit);
 
+/// Whether a glColorMask, glDepthMask or glStencilMask turns all writes off.
+bool masksAll(const GlCall &Mask);
+
 /// Whether the glFinish at a position is there so that a clock measures the GPU's work.
 bool isTimed(llvm::ArrayRef<Event> Events, size_t Position);
 

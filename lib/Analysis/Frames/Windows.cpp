@@ -1,6 +1,9 @@
 // The buffers that a file asks its window library for.
 
 #include "Analysis/Frames/Windows.h"
+#include "Analysis/Flow.h"
+#include "Analysis/Frames.h"
+#include "Analysis/Frames/Framebuffers.h"
 #include "Analysis/Frames/Steps.h"
 #include "Analysis/Source.h"
 
@@ -163,7 +166,16 @@ static MissingBuffer describe(ArrayRef<Event> Rest, const WindowLibrary &Library
   return Result;
 }
 
+bool makesWindow(Model &File) {
+  return llvm::any_of(File.flow().record().WindowCalls, [](const auto &Call) {
+    return llvm::any_of(WindowLibraries,
+                        [&](const WindowLibrary &Each) { return Each.Creates == Call.first; });
+  });
+}
+
 std::optional<MissingBuffer> windowLacks(Model &File, WindowBuffer Buffer) {
+  if (!makesWindow(File))
+    return std::nullopt;
   // A public helper is also analysed on its own, where it knows less than its callers tell it.
   llvm::DenseSet<const Function *> Helpers;
   for (const Timeline &Run : File.timelines())
@@ -189,6 +201,32 @@ std::optional<MissingBuffer> windowLacks(Model &File, WindowBuffer Buffer) {
       }
     }
   return Result;
+}
+
+WindowFinder::WindowFinder(Model &File) : File(File) {
+  for (const CallSite &Site : File.calls())
+    if (Site.does(gl::Action::Bind) && Site.effect().Subject == gl::ObjectKind::Framebuffer)
+      BindsObjects |= llvm::any_of(File.instances(Site),
+                                   [](const GlCall &Bind) { return !Bind.object().is(0); });
+}
+
+bool WindowFinder::drawsToWindow(const Timeline &Run, size_t Position) const {
+  const ArrayRef<Event> Events = Run.Events;
+  if (drawTargetOf(Events[Position]).is(0))
+    return true;
+  if (BindsObjects)
+    return false;
+  const auto IsInView = [&](auto Range) {
+    for (const Event &Step : Range) {
+      if (isSwap(Step) || (Step.loop() && File.frames().isFrameLoop(*Step.loop())))
+        return true;
+      if (isForeign(Step))
+        return false;
+    }
+    return File.frames().isPaintCallback(*Run.Root);
+  };
+  return IsInView(llvm::reverse(Events.take_front(Position))) ||
+         IsInView(Events.drop_front(Position));
 }
 
 } // namespace opengl_tidy

@@ -4,6 +4,7 @@
 #define OPENGL_TIDY_ANALYSIS_FRAMES_WINDOWS_H
 
 #include "Analysis/Model.h"
+#include "Analysis/Timeline.h"
 
 namespace opengl_tidy {
 
@@ -19,8 +20,24 @@ struct MissingBuffer {
   const clang::Expr *LateHint = nullptr;
 };
 
+bool makesWindow(Model &File);
 /// None unless the file makes a window, and every window that it makes surely lacks the buffer.
 std::optional<MissingBuffer> windowLacks(Model &File, WindowBuffer Buffer);
+
+/// Tells draws into the window from those into framebuffer objects.
+class WindowFinder {
+public:
+  explicit WindowFinder(Model &File);
+
+  bool bindsObjects() const { return BindsObjects; }
+  /// Whether framebuffer 0 is bound at an event. In a file that binds no other, it is taken to be,
+  /// unless code out of view runs both before and after the event in its frame.
+  bool drawsToWindow(const Timeline &Run, size_t Position) const;
+
+private:
+  Model &File;
+  bool BindsObjects = false;
+};
 
 } // namespace opengl_tidy
 

@@ -1,0 +1,152 @@
+/// A framebuffer whose status nothing reads.
+///
+/// ## What it finds
+///
+/// A framebuffer that the file makes and attaches images to, and for which it never reads the
+/// result of `glCheckFramebufferStatus`. A check made before anything is attached, or while another
+/// framebuffer is bound, does not count.
+///
+/// It stays silent if code in another file finds the framebuffer bound, or is given its name,
+/// before it is first used.
+///
+/// ## Why it matters
+///
+/// Which formats can be drawn into, and in which combinations, differs between drivers. Where the
+/// framebuffer is incomplete, every draw fails with `GL_INVALID_FRAMEBUFFER_OPERATION` and the user
+/// sees a black picture with no explanation.
+///
+/// ## Example
+///
+/// ```c
+/// GLuint make_target(GLuint texture) {
+///   GLuint target;
+///   glGenFramebuffers(1, &target);
+///   glBindFramebuffer(GL_FRAMEBUFFER, target);
+///   glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, texture, 0);
+///   glBindFramebuffer(GL_FRAMEBUFFER, 0);
+///   return target;
+/// }
+/// ```
+///
+/// ## Use instead
+///
+/// ```c
+/// GLuint make_target(GLuint texture) {
+///   GLuint target;
+///   glGenFramebuffers(1, &target);
+///   glBindFramebuffer(GL_FRAMEBUFFER, target);
+///   glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, texture, 0);
+///   if (glCheckFramebufferStatus(GL_FRAMEBUFFER) != GL_FRAMEBUFFER_COMPLETE) {
+///     glDeleteFramebuffers(1, &target);
+///     return 0;
+///   }
+///   glBindFramebuffer(GL_FRAMEBUFFER, 0);
+///   return target;
+/// }
+/// ```
+///
+/// ## Fix
+///
+/// None.
+///
+/// ## Limits
+///
+/// A framebuffer that is returned unbound is reported even if another file binds it again to check
+/// it. One check anywhere in the file covers all framebuffers kept in the same variable or field.
+
+#include "Analysis/Frames/Framebuffers.h"
+#include "Analysis/Frames/Steps.h"
+#include "Analysis/Source.h"
+#include "Analysis/State/Objects.h"
+#include "Check/GlCheck.h"
+
+namespace opengl_tidy {
+namespace {
+
+bool soundsLikeCheck(const clang::NamedDecl *Function) {
+  return llvm::any_of(
+      std::array{"check", "complete", "status", "valid", "verify"},
+      [&](const char *Word) { return nameOf(Function).contains_insensitive(Word); });
+}
+
+class UncheckedFramebuffer : public GlCheck {
+  void checkFile() override {
+    if (!hasCall(model(), gl::Action::Attach))
+      return;
+    const Framebuffers Known(model());
+    if (Known.builds().empty() || checksForOtherFiles())
+      return;
+    for (const FramebufferBuild &Build : Known.builds())
+      if (isUnchecked(Build))
+        report(*Build.Last->site(),
+               "nothing reads the status of this framebuffer, so where a driver rejects it the "
+               "picture is black with no explanation; test the result of %0")
+            << (Build.Last->site()->effect().NameIndex ? "glCheckNamedFramebufferStatus"
+                                                       : "glCheckFramebufferStatus");
+  }
+
+  /// Whether a function that only other files call checks whichever framebuffer it finds.
+  bool checksForOtherFiles() {
+    for (const Timeline &Run : model().timelines())
+      for (const Event &Step : Run.Events)
+        if (Step.does(gl::Action::CheckStatus) && Run.Root->Callers.empty() &&
+            !Step.call().object().is(0) && model().objects().makers(Step.call().object()).empty())
+          return true;
+    return false;
+  }
+
+  bool isUnchecked(const FramebufferBuild &Build) {
+    const Objects &Known = model().objects();
+    // A public helper is judged where it is called.
+    if (Build.IsHandedOver || !Build.Run->Root->Callers.empty() ||
+        Known.makers(Build.Name).empty() || attachedImage(Build.First->call()).is(0))
+      return false;
+    bool IsUsedElsewhere = false;
+    for (const GlCall &Call : Known.callsOn(Build.Name)) {
+      const bool IsTooEarly =
+          Call.canRunWith(Build.First->call()) && Call.visit().Moment < Build.First->visit().Moment;
+      if (Call.does(gl::Action::CheckStatus) && !IsTooEarly && isRead(Call.site()))
+        return false;
+      IsUsedElsewhere |= Call.does(gl::Action::Clear);
+    }
+    return (!Build.IsLeftBound || IsUsedElsewhere) && !mayBeCheckedUnseen(Build);
+  }
+
+  bool isRead(const CallSite &Status) {
+    if (!Status.function().Decl)
+      return true;
+    const clang::Stmt *Child = &Status.expr();
+    return !llvm::isa_and_nonnull<clang::CompoundStmt>(
+        model().syntax(*Status.function().Decl).writtenParent(Child));
+  }
+
+  /// By a function or method of another file, or in code that this build leaves out.
+  bool mayBeCheckedUnseen(const FramebufferBuild &Build) {
+    for (const Event *Step = Build.Last; Step != &Build.Run->Events.back(); ++Step)
+      if (isForeign(*Step) && soundsLikeCheck(Step->callee()) &&
+          !nameOf(Step->callee()).contains_insensitive("error"))
+        return true;
+    for (const clang::ValueDecl *Holder : model().objects().holders(Build.Name))
+      if (const auto *Class = llvm::dyn_cast<clang::CXXRecordDecl>(Holder->getDeclContext()))
+        for (const clang::CXXMethodDecl *Method : Class->methods())
+          if (!Method->isDefined() && soundsLikeCheck(Method))
+            return true;
+    const Function &Builder = *Build.Last->frame().Runs;
+    const auto IsStatus = [](const CallSite *Site) { return Site->does(gl::Action::CheckStatus); };
+    return Builder.Decl && llvm::none_of(Builder.GlCalls, IsStatus) &&
+           asksInAssertion(rewriter().text(*Builder.Decl->getBody()).value_or(""));
+  }
+
+  static bool asksInAssertion(llvm::StringRef Body) {
+    return llvm::any_of(llvm::split(Body, ';'), [](llvm::StringRef Statement) {
+      return Statement.contains("FramebufferStatus") &&
+             (Statement.contains_insensitive("assert") || Statement.contains("DEBUG"));
+    });
+  }
+};
+
+} // namespace
+
+OPENGL_DEFINE_CHECK(UncheckedFramebuffer)
+
+} // namespace opengl_tidy

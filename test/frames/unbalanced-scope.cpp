@@ -1,0 +1,150 @@
+// RUN: %check opengl-unbalanced-scope %s %t -- %glad
+#include <glad/gl.h>
+
+#include <GLFW/glfw3.h>
+
+bool test(int = 0);
+void draw();
+bool isDebugging;
+
+void returnsEarly() {
+  glPushMatrix();
+  // CHECK-MESSAGES: :[[@LINE-1]]:3: warning: glPushMatrix is left open on some paths
+  if (test())
+    return;
+  draw();
+  glPopMatrix();
+}
+
+void continues(int count) {
+  glPushMatrix();
+  for (int i = 0; i < count; ++i) {
+    glPushMatrix();
+    // CHECK-MESSAGES: :[[@LINE-1]]:5: warning: glPushMatrix is left open on some paths
+    if (test(i))
+      continue;
+    glPopMatrix();
+  }
+  glPopMatrix();
+}
+
+void wrongStack() {
+  glMatrixMode(GL_PROJECTION);
+  glPushMatrix();
+  // CHECK-MESSAGES: :[[@LINE-1]]:3: warning: glPushMatrix is never closed
+  glMatrixMode(GL_MODELVIEW);
+  glPushMatrix();
+  glRectf(0, 0, 1, 1);
+  glPopMatrix();
+  glPopMatrix();
+}
+
+void neverEnds() {
+  glBegin(GL_POINTS);
+  // CHECK-MESSAGES: :[[@LINE-1]]:3: warning: glBegin is never closed
+  glVertex2f(0, 0);
+}
+
+void intrudes(GLuint texture) {
+  glBegin(GL_POINTS);
+  glMaterialf(GL_FRONT, GL_SHININESS, 1);
+  glMultiTexCoord2fARB(GL_TEXTURE0, 0, 0);
+  glBindTexture(GL_TEXTURE_2D, texture);
+  // CHECK-MESSAGES: :[[@LINE-1]]:3: warning: glBindTexture is not allowed between glBegin and glEnd
+  glVertex2f(0, 0);
+  glEnd();
+}
+
+static void beginTiming() { glBeginQuery(GL_TIME_ELAPSED, 1); }
+static void endTiming() { glEndQuery(GL_TIME_ELAPSED); }
+void skipsPartner() {
+  beginTiming();
+  // CHECK-MESSAGES: :[[@LINE-1]]:3: warning: glBeginQuery is left open on some paths
+  if (test())
+    return;
+  endTiming();
+}
+
+void otherCondition(bool a, bool b) {
+  if (a)
+    glPushAttrib(GL_ENABLE_BIT);
+    // CHECK-MESSAGES: :[[@LINE-1]]:5: warning: glPushAttrib is left open on some paths
+  if (b)
+    glPopAttrib();
+}
+
+void everyFrame(GLFWwindow *window) {
+  while (!glfwWindowShouldClose(window)) {
+    glPushDebugGroup(GL_DEBUG_SOURCE_APPLICATION, 0, -1, "frame");
+    // CHECK-MESSAGES: :[[@LINE-1]]:5: warning: glPushDebugGroup is never closed
+    glfwSwapBuffers(window);
+  }
+}
+
+struct Guard {
+  Guard() {
+    if (isDebugging)
+      glPushDebugGroup(GL_DEBUG_SOURCE_APPLICATION, 0, -1, "");
+  }
+  ~Guard() {
+    if (isDebugging)
+      glPopDebugGroup();
+  }
+};
+void guarded() {
+  Guard guard;
+  if (test())
+    return;
+  if (isDebugging)
+    glPushMatrix();
+  draw();
+  if (isDebugging)
+    glPopMatrix();
+}
+
+void batches(const GLuint *textures, int count) {
+  bool isOpen = false;
+  for (int i = 0; i < count; ++i) {
+    if (i == 0 || textures[i] != textures[i - 1]) {
+      if (isOpen)
+        glEnd();
+      glBindTexture(GL_TEXTURE_2D, textures[i]);
+      glBegin(GL_POINTS);
+      isOpen = true;
+    }
+    glVertex2f(0, 0);
+  }
+  if (isOpen)
+    glEnd();
+}
+
+void nests(int depth) {
+  for (int i = 0; i < depth; ++i)
+    glPushMatrix();
+  glRectf(0, 0, 1, 1);
+  for (int i = 0; i < depth; ++i)
+    glPopMatrix();
+}
+
+void closesOnEachWayOut(int count) {
+  glPushMatrix();
+  for (int i = 0; i < count; ++i)
+    if (test(i)) {
+      glPopMatrix();
+      return;
+    }
+  glPopMatrix();
+}
+
+bool beginOverlay() {
+  glPushMatrix();
+  if (test())
+    return true;
+  glPopMatrix();
+  return false;
+}
+void endsElsewhere() {
+  glPushMatrix();
+  glRectf(0, 0, 1, 1);
+  draw();
+}
