@@ -1,0 +1,196 @@
+# RUN: %python %s
+"""Findings across files, which files make up a program, and the facts file."""
+
+import json
+import unittest
+
+from scenario import ENUM, MAG, Scenario
+
+LOADER = "#include <GL/glew.h>\n"
+CHECKS = f"{MAG},{ENUM},opengl-unavailable-api,opengl-query-in-render-loop,opengl-use-dsa"
+SETTER = (
+    LOADER + "void set(int filter) {\n"
+    "  glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, filter);\n}\n"
+)
+WRONG, RIGHT = "set(GL_LINEAR_MIPMAP_LINEAR);", "set(GL_LINEAR);"
+CREATOR = LOADER + "void make(GLuint *name) {\n  glCreateBuffers(1, name);\n}\n"
+DECLARATIONS = "void set(int), make(GLuint *), frame(void), middle(void);\n"
+
+
+def main(body, version=None, before=""):
+    """The body is on line 5."""
+    request = ""
+    if version:
+        request = (
+            f"glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, {version[0]});"
+            f"glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, {version[1]});"
+            'GLFWwindow *window = glfwCreateWindow(1, 1, "", 0, 0);'
+            "glfwMakeContextCurrent(window); glewInit();"
+        )
+    head = f"{LOADER}#include <GLFW/glfw3.h>\n{DECLARATIONS}"
+    return f"{head}{before} int main(void) {{ GLuint name; {request}\n  {body}\n}}\n"
+
+
+class Linked(Scenario):
+    def setUp(self):
+        super().setUp()
+        self.write({".clang-tidy": f"Checks: '-*,{CHECKS}'\n"})
+
+
+class AcrossFiles(Linked):
+    def test_constant_argument(self):
+        self.project({"main.c": main(WRONG), "set.c": SETTER})
+        self.assertRegex(self.finds(["set.c:3"]).out, r"main\.c:5:\d+: note: ")
+        self.finds([], "--no-project-facts")
+        self.finds(["set.c:3"], "set.c")
+        self.finds(["set.c:3"], "main.c")
+
+    def test_cache_follows_an_edit_in_the_caller(self):
+        cache = f"--cache-dir={self.outside / 'cache'}"
+        for statement, expected in [(WRONG, ["set.c:3"]), (RIGHT, []), (WRONG, ["set.c:3"])]:
+            self.project({"main.c": main(statement), "set.c": SETTER})
+            self.finds(expected, cache)
+
+    def test_nolint(self):
+        self.project({"main.c": main(WRONG), "set.c": SETTER.replace("r);", "r); // NOLINT")})
+        self.finds([])
+
+    def test_private_names_may_clash(self):
+        private = (
+            "#define LIMIT {0}\nstruct Item {{ int a{0}; }}; enum {{ First }};"
+            "typedef char Row[{0}]; static int count = {0}; static void help(void) {{}}\n"
+        )
+        for suffix in ("c", "cpp"):
+            files = {
+                f"{suffix}/main.{suffix}": main(WRONG, before=private.format(1)),
+                f"{suffix}/set.{suffix}": SETTER + private.format(2),
+            }
+            self.project(files)
+        self.finds(["c/set.c:3", "cpp/set.cpp:3"])
+
+    def test_a_file_that_does_not_fit_is_left_out(self):
+        other = LOADER + '#include "bare.h"\nvoid frame(void) { glFlush(); }\n'
+        self.project(
+            {
+                "bare.h": "struct Unguarded { int a; };\n",
+                "main.c": main(WRONG + "frame();"),
+                "set.c": SETTER + '#include "bare.h"\nvoid more(void) { glFlush(); }\n',
+                "other.c": other,
+            }
+        )
+        self.finds(["set.c:3"])
+
+    def test_target_and_guard(self):
+        self.project({"main.c": main("make(&name);", (3, 3)), "make.c": CREATOR})
+        self.finds(["make.c:3"])
+        self.project({"main.c": main("if (GLEW_VERSION_4_5) make(&name);", (3, 3))})
+        self.finds([])
+        self.finds([], "--target=gl-3.3-core")
+
+    def test_fix_uses_the_target_of_another_file(self):
+        body = "glBindBuffer(GL_ARRAY_BUFFER, *name); glBufferSubData(GL_ARRAY_BUFFER, 0, 0, 0);"
+        editor = f"{LOADER}void make(GLuint *name) {{\n  {body}\n}}\n"
+        self.project({"main.c": main("make(&name);", (4, 5)), "make.c": editor})
+        self.tidy("--fix", status=None)
+        self.assertIn("glNamedBufferSubData(*name", self.read("make.c"))
+
+    def test_frames_through_a_file_without_opengl(self):
+        loop = "while (!glfwWindowShouldClose(window)) { middle(); glfwSwapBuffers(window); }"
+        self.project(
+            {
+                "main.c": main(loop, (3, 3)),
+                "middle.c": "void frame(void);\nvoid middle(void) { frame(); }\n",
+                "frame.cpp": LOADER + 'extern "C" void frame() {\n  glFinish();\n}\n',
+            }
+        )
+        self.finds(["frame.cpp:3"])
+
+
+class Resolution(Linked):
+    def test_each_folder_has_its_own_definition(self):
+        self.project(
+            {"a/main.c": main(WRONG), "a/set.c": SETTER, "b/main.c": main(RIGHT), "b/set.c": SETTER}
+        )
+        self.finds(["a/set.c:3"])
+
+    def test_the_only_definition_elsewhere(self):
+        self.project({"app/main.c": main(WRONG), "library/set.c": SETTER})
+        self.finds(["library/set.c:3"])
+        self.project({"other/set.c": SETTER})
+        self.finds([])
+
+    def test_output_path_tells_the_target(self):
+        self.write({"main.c": main(WRONG), "one.c": SETTER, "two.c": SETTER})
+        entries = [
+            {
+                "directory": str(self.root),
+                "file": f"{name}.c",
+                "arguments": ["cc", "-c", f"{name}.c", "-o", f"CMakeFiles/{target}.dir/{name}.o"],
+            }
+            for name, target in [("main", "app"), ("one", "tool"), ("two", "app")]
+        ]
+        self.write({"compile_commands.json": json.dumps(entries)})
+        self.finds(["two.c:3"])
+
+    def test_a_shared_file_has_the_lowest_target(self):
+        self.project({"new/main.c": main("make(&name);", (4, 5)), "shared/make.c": CREATOR})
+        self.finds([])
+        self.project({"old/main.c": main("make(&name);", (3, 3))})
+        self.finds(["shared/make.c:3"])
+
+    def test_a_broken_file_that_was_not_asked_for(self):
+        self.project({"main.c": main(WRONG), "set.c": SETTER, "broken.c": "int ("})
+        self.finds(["set.c:3"], "set.c")
+
+
+class FactsFile(Linked):
+    def setUp(self):
+        super().setUp()
+        files = {"main.c": main(WRONG + "make(&name);", (3, 3)), "set.c": SETTER, "make.c": CREATOR}
+        self.project(files)
+        self.both = ["make.c:3", "set.c:3"]
+        self.finds(self.both, "--write-facts=build/facts.json")
+        options = "CheckOptions: {opengl.Facts: build/facts.json}"
+        self.write({".clang-tidy": f"Checks: '-*,{CHECKS}'\n{options}\n"})
+
+    def plugin(self, status=0):
+        load = f"--load={self.plugin_path()}"
+        done = self.tool("clang-tidy", load, "-p", "build", "make.c", "set.c", status=status)
+        done.places = [place.rsplit("/", 1)[-1] for place in self.places(done.out)]
+        return done
+
+    def plugin_path(self):
+        runner = self.tool("sh", "-c", "command -v opengl-tidy").out.strip()
+        return runner.replace("bin/opengl-tidy", "lib/opengl-tidy.so")
+
+    def test_plugin_and_shards_read_it(self):
+        done = self.plugin()
+        self.assertEqual(done.places, self.both)
+        self.assertRegex(done.out, r"main\.c:5:\d+: note: ")
+        shards = [self.tidy(f"--shard={part}/3", status=None).out for part in (1, 2, 3)]
+        self.assertEqual(sorted(self.places("".join(shards))), self.both)
+
+    def test_what_a_changed_file_gave_is_unknown(self):
+        self.write({"make.c": CREATOR + "\n"})
+        self.assertEqual(self.plugin().places, ["make.c:3"])
+        self.write({"main.c": main(RIGHT)})
+        self.assertEqual(self.plugin().places, [])
+
+    def test_another_version_is_ignored_with_a_message(self):
+        self.write({"build/facts.json": '{"opengl-tidy-facts": 99}'})
+        done = self.plugin()
+        self.assertEqual(done.places, [])
+        self.assertIn("version 99", done.out + done.err)
+        self.assertIn("version 99", self.finds([], "--facts=build/facts.json").err)
+
+    def test_a_damaged_file_is_an_error(self):
+        for text in ("{", "[]", '{"opengl-tidy-facts": 1, "files": 3}', "[" * 100000):
+            self.write({"build/facts.json": text})
+            done = self.plugin(status=1)
+            self.assertIn("opengl.Facts", done.out + done.err)
+
+    def test_writing_needs_the_whole_project(self):
+        self.refuses("needs the whole project", "--write-facts=f.json", "--shard=1/2")
+
+
+unittest.main()
