@@ -1,0 +1,139 @@
+/// An object whose name is lost while it is alive.
+///
+/// ## What it finds
+///
+/// - A member that a class creates and its destructor forgets, or deletes only in part.
+/// - A member or global that gets a new name on each call, as on a resize or reload, while the old
+///   one is never deleted.
+/// - A name that an early return drops, although other paths delete, keep or return it.
+/// - A name that is overwritten, or that goes out of scope with nothing left to use its object.
+///
+/// Objects that are made once and serve until the program ends are not reported, nor names that are
+/// stored, returned or given to other code, nor members that an explicit method frees.
+///
+/// ## Why it matters
+///
+/// The driver keeps an object and its memory until it is deleted or the context ends. The program
+/// slows down as video memory fills, and then fails with `GL_OUT_OF_MEMORY`.
+///
+/// ## Example
+///
+/// ```c
+/// static GLuint target;
+///
+/// void resize_target(int width, int height) {
+///   glGenTextures(1, &target);
+///   glBindTexture(GL_TEXTURE_2D, target);
+///   glTexStorage2D(GL_TEXTURE_2D, 1, GL_RGBA8, width, height);
+/// }
+/// ```
+///
+/// ## Use instead
+///
+/// ```c
+/// static GLuint target;
+///
+/// void resize_target(int width, int height) {
+///   glDeleteTextures(1, &target);
+///   glGenTextures(1, &target);
+///   glBindTexture(GL_TEXTURE_2D, target);
+///   glTexStorage2D(GL_TEXTURE_2D, 1, GL_RGBA8, width, height);
+/// }
+/// ```
+///
+/// ## Fix
+///
+/// None.
+///
+/// ## Limits
+///
+/// Where its callers are out of view, a function's name tells whether it runs once (`init`,
+/// `setup`) or repeatedly (`resize`, `reload`, `update`, `draw`). A path that throws is not
+/// followed. A class without a destructor is taken to live as long as the program.
+
+#include "Analysis/Names/ForgottenMembers.h"
+#include "Analysis/Names/LostNames.h"
+#include "Analysis/Ownership/Ownership.h"
+#include "Analysis/Source.h"
+#include "Check/GlCheck.h"
+#include "Registry/Lifetimes.h"
+
+using namespace clang;
+
+namespace opengl_tidy {
+namespace {
+
+constexpr llvm::StringLiteral LossWordings[] = {
+    "is lost on a path that returns early, so the object leaks; delete it on that path too",
+    "is overwritten while the object is alive, so it leaks; delete it first, or keep both names",
+    "is lost each time that this code runs, so video memory fills up; delete the object when it is "
+    "no longer needed, or make it once",
+    "is lost while the object is alive, so it leaks; delete it, or keep the name to delete it "
+    "later",
+};
+
+class ObjectLeak : public GlCheck {
+  void checkFile() override {
+    if (llvm::none_of(model().graph().calls(),
+                      [](const CallSite &Site) { return gl::namesMadeBy(Site.command()); }))
+      return;
+    for (const ForgottenMember &Each : forgottenMembers(model()))
+      reportForgotten(Each);
+    for (const OverwrittenName &Each : overwrittenNames(model())) {
+      const NamePath &Place = Each.Creation->Path;
+      reportCreation(*Each.Creation, "each call of '%1' puts a new %0 in '%2' without deleting the "
+                                     "old one, so video memory fills up; delete it first")
+          << nameOf(Each.In->Decl)
+          << (Place.Fields.empty() ? nameOf(Place.Start).str() : Place.memberName());
+    }
+    for (const LostName &Each : lostNames(model())) {
+      if (Explained.contains(&Each.Maker.site()))
+        continue;
+      Finding &Found = report(Each.Maker.site(), "the name of this %0 %1")
+                       << gl::nounFor(Each.Maker.site().effect().Subject) << LossWordings[Each.How];
+      if (const Expr *Caller = Each.Maker.frame().Call)
+        Found.note(Caller->getExprLoc(), "it is made for this call");
+    }
+  }
+
+  /// At the statement of the class or function itself, as a helper may serve many.
+  Finding &reportCreation(const NameEffect &Creation, StringRef Message) {
+    const auto *Written = llvm::find_if(Creation.Route, [&](const auto &Step) {
+      return Creation.Path.Fields.empty() || mentions(*Step.first, *Creation.Path.Fields.back());
+    });
+    const Stmt &Place =
+        *(Written == Creation.Route.end() ? Creation.Route.front() : *Written).first;
+    Explained.insert(Creation.Site);
+    return report(Place.getBeginLoc(), Message).about(Creation.Site->expr())
+           << gl::nounFor(gl::namesMadeBy(Creation.Site->command())->Kind);
+  }
+
+  static bool mentions(const Stmt &S, const FieldDecl &Field) {
+    bool Found = false;
+    forEachStmt(&S, [&](const Stmt &Part) {
+      Found |= isa<MemberExpr>(Part) && cast<MemberExpr>(Part).getMemberDecl() == &Field;
+    });
+    return Found;
+  }
+
+  void reportForgotten(const ForgottenMember &Member) {
+    const CXXRecordDecl &Class = *cast<CXXMethodDecl>(Member.Destructor->Decl)->getParent();
+    (reportCreation(*Member.Creation,
+                    Member.Deleted > 0
+                        ? "'%1' makes %4 names in '%2' but its destructor deletes only %3, so each "
+                          "instance leaks a %0; delete them all"
+                        : "'%1' makes the %0 in '%2' but its destructor does not delete it, so "
+                          "each instance leaks one; delete it there")
+     << nameOf(&Class) << Member.Creation->Path.memberName() << Member.Deleted << Member.Made)
+        .note(Member.Destructor->Decl->getLocation(), "the destructor is here")
+        .noteToShow(model().ownership().useInMainFile(Class), "the class is used here");
+  }
+
+  llvm::DenseSet<const CallSite *> Explained;
+};
+
+} // namespace
+
+OPENGL_DEFINE_CHECK(ObjectLeak)
+
+} // namespace opengl_tidy

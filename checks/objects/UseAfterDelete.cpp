@@ -1,0 +1,182 @@
+/// A name used after its object is deleted, or mapped memory after it is unmapped.
+///
+/// ## What it finds
+///
+/// A name that is bound, attached, queried or deleted again after `glDelete*`, also where a helper
+/// or a destructor did the deleting. A pointer from `glMapBuffer` and its kin that is read, written
+/// or passed on after the buffer is unmapped, deleted or given new storage.
+///
+/// A shader that is attached, and a program that is in use, outlive their deletion, so they are not
+/// reported. Nor is `glIs*`.
+///
+/// ## Why it matters
+///
+/// The call fails, or works on an empty new object, or on another that has got the name since. A
+/// stale pointer leads to memory that the driver has taken back, so the data is lost or the program
+/// crashes.
+///
+/// ## Example
+///
+/// ```c
+/// void compile_log(GLenum stage, char log[512]) {
+///   GLuint shader = glCreateShader(stage);
+///   glCompileShader(shader);
+///   glDeleteShader(shader);
+///   glGetShaderInfoLog(shader, 512, NULL, log);
+/// }
+/// ```
+///
+/// ## Use instead
+///
+/// ```c
+/// void compile_log(GLenum stage, char log[512]) {
+///   GLuint shader = glCreateShader(stage);
+///   glCompileShader(shader);
+///   glGetShaderInfoLog(shader, 512, NULL, log);
+///   glDeleteShader(shader);
+/// }
+/// ```
+///
+/// ## Fix
+///
+/// None.
+///
+/// ## Limits
+///
+/// The deletion and the use must be in one function and what it calls in the same file. Where a
+/// copy or move of a wrapper is to blame, `opengl-raii-copyable-wrapper` or
+/// `opengl-raii-incomplete-move` reports it instead.
+
+#include "Analysis/Names/NameUses.h"
+#include "Analysis/Ownership/Classes.h"
+#include "Analysis/Ownership/Ownership.h"
+#include "Analysis/Ownership/Trial.h"
+#include "Analysis/State/Objects.h"
+#include "Analysis/State/State.h"
+#include "Check/GlCheck.h"
+#include "Registry/Lifetimes.h"
+
+using namespace clang;
+
+namespace opengl_tidy {
+namespace {
+
+class UseAfterDelete : public GlCheck {
+  CallMatcher pattern() const override { return glCall(isCommand(takesNames)); }
+
+  void checkFile() override {
+    const auto Has = [&](gl::Action Action) {
+      return llvm::any_of(model().graph().calls(),
+                          [&](const CallSite &Site) { return Site.does(Action); });
+    };
+    if (Has(gl::Action::Delete))
+      GlCheck::checkFile();
+  }
+
+  void check(const GlCall &Call) override {
+    if (Call.command().Name.starts_with("glIs"))
+      return;
+    for (const NameUse &Use : namesGivenTo(Call))
+      for (const Fact &Each :
+           Call.state().under(Use.Name.when()).get(Cell::Deleted, {Use.Name}).alternatives()) {
+        const std::optional<GlCall> Deletion = Each.setter();
+        if (!Deletion || Each.when() == Never || Deletion->site().effect().Subject != Use.Kind ||
+            outlivesDeletion(Use, *Deletion, Call) || isRevived(Use, Call) ||
+            isFaultOfWrapper(*Deletion))
+          continue;
+        // Later uses of the name are the same mistake.
+        if (const auto [First, IsNew] = FirstUses.try_emplace(
+                {&Deletion->site(), Use.Name.choices().front().What}, &Call.site());
+            !IsNew && First->second != &Call.site())
+          continue;
+        return reportUse(Call, Use, *Deletion);
+      }
+  }
+
+  void reportUse(const GlCall &Call, const NameUse &Use, const GlCall &Deletion) {
+    const Expr &Argument = Call.site().argument(Use.Index);
+    Finding &Found =
+        report(Argument.getBeginLoc(),
+               Call.does(gl::Action::Delete)
+                   ? "this %0 is already deleted, so %1 fails or deletes another that has got its "
+                     "name since; delete it once, and set the name to 0"
+                   : "this %0 is already deleted, so %1 fails or gets another object; delete it "
+                     "after its last use")
+        << gl::nounFor(Use.Kind) << Call.command();
+    Found.about(Argument).about(Call.site().expr());
+    Found.note(Deletion.site().expr().getExprLoc(), "it is deleted here");
+    if (const Expr *Caller = Deletion.frame().Call; Caller && &Deletion.frame() != &Call.frame())
+      Found.note(Caller->getExprLoc(), "the deletion is reached from here");
+  }
+
+  bool outlivesDeletion(const NameUse &Use, const GlCall &Deletion, const GlCall &Call) {
+    if (Use.Kind == gl::ObjectKind::Program)
+      return Deletion.state().get(Cell::Program).value().isSameAs(Use.Name);
+    if (Use.Kind != gl::ObjectKind::Shader)
+      return false;
+    if (Call.is(gl::Cmd::DetachShader))
+      return true;
+    // It lives until it is detached, or its program is deleted.
+    bool IsAttached = !Use.Name.source() && !Call.is(gl::Cmd::AttachShader);
+    for (const GlCall &Other : model().objects().callsOn(Use.Name))
+      if (Other.visit().Moment <= Call.visit().Moment && &Other.visit() != &Call.visit() &&
+          Other.does(gl::Action::Attach) && Other.canRunWith(Call))
+        IsAttached = Other.is(gl::Cmd::AttachShader) &&
+                     !Call.state().get(Cell::Deleted, {Other.object()}).isSet();
+    return IsAttached;
+  }
+
+  /// Outside core profiles a bind makes an object of any name, and old programs count on that.
+  bool isRevived(const NameUse &Use, const GlCall &Call) {
+    const auto Allocates = [&](const GlCall &Other) {
+      return Other.does(gl::Action::Allocate) && Other.canRunWith(Call) &&
+             Other.state().get(Cell::Deleted, {Use.Name}).isSet();
+    };
+    if (llvm::none_of(model().objects().callsOn(Use.Name), Allocates))
+      return false;
+    const Target Runs = model().targetAt(Call);
+    return Runs.source() != Target::Source::Headers ? !Runs.mayBe(gl::Api::Core)
+                                                    : !Runs.isDesktop();
+  }
+
+  bool isFaultOfWrapper(const GlCall &Deletion) {
+    for (const Frame *In = &Deletion.frame(); In; In = In->Caller) {
+      const auto *Destructor = dyn_cast_or_null<CXXDestructorDecl>(In->Runs->Decl);
+      const Wrapper *Owner =
+          Destructor ? model().ownership().find(Destructor->getParent()) : nullptr;
+      if (!Owner)
+        continue;
+      const auto [Entry, IsNew] = Blamed.try_emplace(Owner);
+      if (IsNew)
+        Entry->second = Owner->IsCounted || sharesNames(*Owner);
+      if (Entry->second)
+        return true;
+    }
+    return false;
+  }
+
+  bool sharesNames(const Wrapper &Owner) {
+    const CXXMethodDecl *Moves[] = {moveConstructorOf(*Owner.Class),
+                                    moveAssignmentOf(*Owner.Class)};
+    for (const CXXMethodDecl *Move : Moves)
+      for (const NameEffect *Name : Owner.Names)
+        if (Move && model().ownership().trial().sharesName(*Move, Name->Path))
+          return true;
+    const auto Exists = [](CopyOperation Copy) { return Copy.Is != CopyOperation::Impossible; };
+    return !model()
+                .ownership()
+                .copies()
+                .of(*Owner.Class, Exists(copyConstructorOf(*Owner.Class)),
+                    Exists(copyAssignmentOf(*Owner.Class)))
+                .empty();
+  }
+
+  llvm::DenseMap<std::pair<const CallSite *, const Term *>, const CallSite *> FirstUses;
+  llvm::DenseMap<const Wrapper *, bool> Blamed;
+};
+
+} // namespace
+
+OPENGL_DEFINE_CHECK(UseAfterDelete)
+
+} // namespace opengl_tidy

@@ -1,0 +1,33 @@
+// What the name of a function says about how often it runs.
+
+#include "Analysis/Names/Habits.h"
+#include "Analysis/Source.h"
+#include "Analysis/Versions/Probes.h"
+
+namespace opengl_tidy {
+
+constexpr llvm::StringLiteral StartUpWords[] = {
+    "init", "initialise", "initialize", "main", "prepare", "run", "setup", "start", "startup"};
+constexpr llvm::StringLiteral RepetitionWords[] = {
+    "changed",    "invalidate", "reallocate", "rebuild", "recompile", "recreate", "refresh",
+    "regenerate", "reload",     "replace",    "reshape", "resize",    "resized",  "update"};
+/// Elsewhere in a name these are nouns, as in createRenderTarget.
+constexpr llvm::StringLiteral RepeatedVerbs[] = {"change", "draw", "paint", "render"};
+
+static bool hasWordOf(const Function &F, llvm::ArrayRef<llvm::StringLiteral> Table) {
+  return llvm::any_of(wordsOf(nameOf(F.Decl)),
+                      [&](llvm::StringRef Word) { return llvm::is_contained(Table, Word); });
+}
+
+bool soundsLikeStartUp(const Function &F) { return !F.Decl || hasWordOf(F, StartUpWords); }
+
+bool soundsRepeated(const Function &F) {
+  const auto Words = wordsOf(nameOf(F.Decl));
+  const auto Makes = [](llvm::StringRef Word) {
+    return llvm::is_contained({"create", "make", "new", "alloc", "load", "gen"}, Word);
+  };
+  return !soundsLikeStartUp(F) && !Words.empty() && llvm::none_of(Words, Makes) &&
+         (hasWordOf(F, RepetitionWords) || llvm::is_contained(RepeatedVerbs, Words.front()));
+}
+
+} // namespace opengl_tidy

@@ -1,0 +1,93 @@
+// RUN: %check opengl-missing-bind %s %t --target gl-3.3-core -- %glad
+#include <glad/gl.h>
+
+void unbound(GLuint texture, GLint tint, const void *data) {
+  glUniform1i(tint, 1);
+  glUseProgram(0);
+  glUniform1i(tint, 0);
+  // CHECK-MESSAGES: :[[@LINE-1]]:3: warning: glUniform1i is called with no program bound, so it fails with GL_INVALID_OPERATION; bind one first
+  glUniform1i(tint, 2);
+  glBindBuffer(GL_ARRAY_BUFFER, 0);
+  glBufferSubData(GL_ARRAY_BUFFER, 0, 4, data);
+  // CHECK-MESSAGES: :[[@LINE-1]]:3: warning: glBufferSubData is called with no buffer bound
+  glBindTexture(GL_TEXTURE_2D, texture);
+  glBindTexture(GL_TEXTURE_2D, 0);
+  glGenerateMipmap(GL_TEXTURE_2D);
+  // CHECK-MESSAGES: :[[@LINE-1]]:3: warning: glGenerateMipmap is called with no texture bound, so it changes the default texture instead
+  glBindVertexArray(0);
+  glDrawArrays(GL_TRIANGLES, 0, 3);
+  // CHECK-MESSAGES: :[[@LINE-1]]:3: warning: glDrawArrays is called with no vertex array bound, so a core profile draws nothing
+}
+
+GLuint never_bound(const void *pixels) {
+  GLuint texture;
+  glGenTextures(1, &texture);
+  glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, 1, 1, 0, GL_RGBA, GL_UNSIGNED_BYTE, pixels);
+  // CHECK-MESSAGES: :[[@LINE-1]]:3: warning: glTexImage2D works on what was bound before, as the new texture was never bound
+  return texture;
+}
+
+void other_program(void) {
+  GLuint sky = glCreateProgram(), ground = glCreateProgram();
+  glLinkProgram(sky);
+  glLinkProgram(ground);
+  glUniform1i(glGetUniformLocation(sky, "map"), 0);
+  // CHECK-MESSAGES: :[[@LINE-1]]:3: warning: glUniform1i is given a location of a program that is not in use
+  glUseProgram(sky);
+  glUniform1i(glGetUniformLocation(sky, "map"), 0);
+  glUniform1i(glGetUniformLocation(ground, "map"), 0);
+  // CHECK-MESSAGES: :[[@LINE-1]]:3: warning: glUniform1i is given a location of a program that is not in use
+}
+
+static GLuint quad, tile, cube;
+void set_up(GLuint vertices) {
+  GLuint indices[3];
+  glGenBuffers(3, indices);
+  glGenVertexArrays(1, &quad);
+  glGenVertexArrays(1, &tile);
+  glGenVertexArrays(1, &cube);
+  glBindBuffer(GL_ARRAY_BUFFER, vertices);
+
+  glBindVertexArray(quad);
+  glVertexAttribPointer(0, 2, GL_FLOAT, GL_FALSE, 0, 0);
+  glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, indices[0]);
+  glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, 0);
+  // CHECK-MESSAGES: :[[@LINE-1]]:3: warning: the element buffer is unbound while its vertex array is still bound
+  glBindVertexArray(0);
+
+  glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, indices[1]);
+  // CHECK-MESSAGES: :[[@LINE-1]]:3: warning: the element buffer is bound outside the vertex array that draws with it
+  glBindVertexArray(tile);
+  glVertexAttribPointer(0, 2, GL_FLOAT, GL_FALSE, 0, 0);
+
+  glBindVertexArray(cube);
+  glVertexAttribPointer(0, 2, GL_FLOAT, GL_FALSE, 0, 0);
+  glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, indices[2]);
+  glBindVertexArray(0);
+  glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, 0);
+}
+
+void draw(void) {
+  glBindVertexArray(quad);
+  glDrawElements(GL_TRIANGLES, 6, GL_UNSIGNED_SHORT, 0);
+  glBindVertexArray(tile);
+  glDrawElements(GL_TRIANGLES, 6, GL_UNSIGNED_SHORT, 0);
+  glBindVertexArray(cube);
+  glDrawElements(GL_TRIANGLES, 6, GL_UNSIGNED_SHORT, 0);
+}
+
+void bind_material(void);
+void right(GLuint *second, const void *data, int lit) {
+  GLuint first;
+  glGenBuffers(1, &first);
+  glBindBuffer(GL_ARRAY_BUFFER, first);
+  glGenBuffers(1, second);
+  glBufferData(GL_ARRAY_BUFFER, 4, data, GL_STATIC_DRAW);
+  if (!lit)
+    glUseProgram(0);
+  if (lit)
+    glUniform1i(0, 0);
+  glUseProgram(0);
+  bind_material();
+  glUniform1i(0, 0);
+}

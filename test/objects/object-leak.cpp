@@ -1,0 +1,144 @@
+// RUN: %check opengl-object-leak %s %t -- %glad
+#include <glad/gl.h>
+#include <GLFW/glfw3.h>
+#include <vector>
+
+class Target {
+public:
+  Target() {
+    glGenFramebuffers(1, &fbo);
+    allocate();
+    glGenBuffers(2, readback);
+    // CHECK-MESSAGES: :[[@LINE-1]]:5: warning: 'Target' makes 2 names in 'readback' but its destructor deletes only 1
+    glGenQueries(1, &timer);
+    stage = glCreateShader(GL_VERTEX_SHADER);
+    glDeleteShader(stage);
+  }
+  ~Target() {
+    glDeleteFramebuffers(1, &fbo);
+    glDeleteBuffers(1, readback);
+  }
+  void resize() {
+    glDeleteTextures(1, &colour);
+    allocate();
+  }
+  void stopTiming() { glDeleteQueries(1, &timer); }
+
+private:
+  void allocate() { glGenTextures(1, &colour); }
+  // CHECK-MESSAGES: :[[@LINE-1]]:21: warning: 'Target' makes the texture in 'colour' but its destructor does not delete it, so each instance leaks one; delete it there
+  GLuint fbo, colour, timer, stage, readback[2];
+};
+
+class Image {
+public:
+  Image() { glGenTextures(1, &name); }
+  ~Image() { glDeleteTextures(1, &name); }
+  void load() { glGenTextures(1, &name); }
+  // CHECK-MESSAGES: :[[@LINE-1]]:17: warning: each call of 'load' puts a new texture in 'name' without deleting the old one, so video memory fills up; delete it first
+  void update() {
+    if (!name)
+      glGenTextures(1, &name);
+  }
+
+private:
+  GLuint name;
+};
+
+struct Mesh {
+  Mesh() {
+    GLuint vertices;
+    glGenVertexArrays(1, &layout);
+    glGenBuffers(1, &vertices);
+    // CHECK-MESSAGES: :[[@LINE-1]]:5: warning: the name of this buffer is lost while the object is alive
+    glBindVertexArray(layout);
+    glBindBuffer(GL_ARRAY_BUFFER, vertices);
+    glVertexAttribPointer(0, 2, GL_FLOAT, GL_FALSE, 0, nullptr);
+  }
+  ~Mesh() { glDeleteVertexArrays(1, &layout); }
+  GLuint layout;
+};
+
+static GLuint depth;
+void onResize() { glGenRenderbuffers(1, &depth); }
+// CHECK-MESSAGES: :[[@LINE-1]]:19: warning: each call of 'onResize' puts a new renderbuffer in 'depth'
+
+GLuint compile(const char *text) {
+  const GLuint shader = glCreateShader(GL_VERTEX_SHADER);
+  // CHECK-MESSAGES: :[[@LINE-1]]:25: warning: the name of this shader is lost on a path that returns early
+  GLint good = 0;
+  glGetShaderiv(shader, GL_COMPILE_STATUS, &good);
+  if (!good)
+    return 0;
+  return shader;
+}
+
+void screenshot(GLuint texture, void *pixels) {
+  GLuint reader;
+  glGenFramebuffers(1, &reader);
+  // CHECK-MESSAGES: :[[@LINE-1]]:3: warning: the name of this framebuffer is lost while the object is alive
+  glBindFramebuffer(GL_FRAMEBUFFER, reader);
+  glFramebufferTexture(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, texture, 0);
+  glReadPixels(0, 0, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, pixels);
+  glBindFramebuffer(GL_FRAMEBUFFER, 0);
+}
+
+void twice(GLuint *out) {
+  glGenTextures(1, out);
+  // CHECK-MESSAGES: :[[@LINE-1]]:3: warning: the name of this texture is overwritten while the object is alive
+  glCreateTextures(GL_TEXTURE_2D, 1, out);
+}
+
+bool edited();
+void play(GLFWwindow *window) {
+  GLuint program = 0;
+  while (!glfwWindowShouldClose(window)) {
+    if (edited())
+      program = glCreateProgram();
+    // CHECK-MESSAGES: :[[@LINE-1]]:17: warning: the name of this program is lost each time that this code runs
+    glUseProgram(program);
+    glfwSwapBuffers(window);
+  }
+}
+
+void playTidily(GLFWwindow *window) {
+  GLuint program = 0, quad = 0;
+  while (!glfwWindowShouldClose(window)) {
+    if (edited()) {
+      glDeleteProgram(program);
+      program = glCreateProgram();
+    }
+    if (!quad)
+      glGenVertexArrays(1, &quad);
+    glBindVertexArray(quad);
+    glUseProgram(program);
+    glfwSwapBuffers(window);
+  }
+  glDeleteProgram(program);
+}
+
+GLuint makeQuad() {
+  GLuint layout, vertices;
+  glGenVertexArrays(1, &layout);
+  glGenBuffers(1, &vertices);
+  glBindVertexArray(layout);
+  glBindBuffer(GL_ARRAY_BUFFER, vertices);
+  glVertexAttribPointer(0, 2, GL_FLOAT, GL_FALSE, 0, nullptr);
+  glBindBuffer(GL_ARRAY_BUFFER, 0);
+  return layout;
+}
+
+void adopt(GLuint name);
+bool wanted();
+void handOver(std::vector<GLuint> &kept) {
+  GLuint name;
+  glGenTextures(1, &name);
+  kept.push_back(name);
+  glGenTextures(1, &name);
+  adopt(name);
+  GLuint optional = 0;
+  if (wanted())
+    optional = glCreateShader(GL_GEOMETRY_SHADER);
+  if (wanted())
+    glDeleteShader(optional);
+}
