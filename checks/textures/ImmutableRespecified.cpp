@@ -53,8 +53,10 @@
 /// Across functions, an object is known by its variable or field, and only if no other file can
 /// write that and every object in it gets immutable storage where it is made.
 
+#include "Analysis/Source.h"
 #include "Analysis/State/Objects.h"
 #include "Analysis/Textures/Textures.h"
+#include "Analysis/Words.h"
 #include "Check/GlCheck.h"
 
 namespace opengl_tidy {
@@ -119,6 +121,17 @@ class ImmutableRespecified : public GlCheck {
                         [](const CallSite *Site) { return Site->is(gl::Cmd::GetError); });
   }
 
+  /// Whether the call is in a public helper of the set-up, which may never be called again.
+  static bool mayBeOnlySetUp(const GlCall &Call, const GlCall &InSetUp) {
+    const Frame *Root = &Call.frame();
+    while (Root->Caller)
+      Root = Root->Caller;
+    for (const Frame *Each = &InSetUp.frame(); Each; Each = Each->Caller)
+      if (Each->Runs == Root->Runs && &InSetUp.site() == &Call.site())
+        return !hasWord(nameOf(Root->Runs->Decl), "resize reshape");
+    return false;
+  }
+
   std::optional<GlCall> fixedWhereMade(const GlCall &Call, const Value &Name) {
     const std::vector<GlCall> Makers = model().objects().makers(Name);
     if (Makers.empty())
@@ -130,8 +143,7 @@ class ImmutableRespecified : public GlCheck {
       const std::optional<GlCall> Maker = makerInView(model(), Each.object());
       if (!Maker || !model().objects().mayBeSame(Each.object(), Name))
         continue;
-      // A helper that the set-up calls may never be called again.
-      if (Each.does(gl::Action::Allocate) || &Each.site() == &Call.site())
+      if (Each.does(gl::Action::Allocate) || mayBeOnlySetUp(Call, Each))
         return std::nullopt;
       if (Each.does(gl::Action::AllocateFixed)) {
         WhenFixed[&Maker->visit()] = Paths.either(WhenFixed.lookup(&Maker->visit()), Each.when());

@@ -9,6 +9,13 @@ using namespace clang;
 
 namespace opengl_tidy {
 
+StorageRewriter::StorageRewriter(Model &File) : File(File), Edits(File) {
+  for (const CallSite &Site : File.calls())
+    if (Site.is(gl::Cmd::BindBuffer))
+      for (const GlCall &Bind : File.instances(Site))
+        BindsUnpackBuffer |= Bind.argument("target").is(gl::PixelUnpackBuffer);
+}
+
 StorageRewriter::Result StorageRewriter::rewrite(const StoragePlan &Plan) {
   Current = &Plan;
   Outcome = {{}, Plan.IsCertain};
@@ -34,14 +41,6 @@ StorageRewriter::Result StorageRewriter::rewrite(const StoragePlan &Plan) {
 StorageRewriter::Pixels StorageRewriter::pixelsOf(const Job &Work) {
   if (!Work.Site.argument("pixels"))
     return Pixels::Never;
-  const auto MayBindBuffer = [&] {
-    return llvm::any_of(File.calls(), [&](const CallSite &Site) {
-      return Site.is(gl::Cmd::BindBuffer) &&
-             llvm::any_of(File.instances(Site), [](const GlCall &Bind) {
-               return Bind.argument("target").is(gl::PixelUnpackBuffer);
-             });
-    });
-  };
   bool IsGiven = false;
   bool MayBeNull = false;
   bool MayUseBuffer = false;
@@ -57,7 +56,7 @@ StorageRewriter::Pixels StorageRewriter::pixelsOf(const Job &Work) {
     const std::optional<Value::Source> From = Data.source();
     const bool IsFromLibrary = From && From->Callee && isInSystemHeader(*From->Callee);
     MayBeNull |= !IsFromLibrary;
-    MayUseBuffer |= !IsFromLibrary && !Buffer.is(0) && (Buffer.isKnown() || MayBindBuffer());
+    MayUseBuffer |= !IsFromLibrary && !Buffer.is(0) && (Buffer.isKnown() || BindsUnpackBuffer);
   }
   if (MayBeNull && MayUseBuffer) {
     Outcome.IsSafe = false;

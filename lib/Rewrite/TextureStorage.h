@@ -11,7 +11,7 @@ namespace opengl_tidy {
 
 class StorageRewriter {
 public:
-  explicit StorageRewriter(Model &File) : File(File), Edits(File) {}
+  explicit StorageRewriter(Model &File);
 
   struct Result {
     Fix Repair;
@@ -52,6 +52,7 @@ private:
 
   Model &File;
   Rewriter Edits;
+  bool BindsUnpackBuffer = false;
   const StoragePlan *Current = nullptr;
   Result Outcome{{}, false};
   llvm::DenseMap<clang::SourceLocation, std::string> NamesByCall;

@@ -30,7 +30,15 @@ void for_each_face(void) {
   // CHECK-MESSAGES: :[[@LINE-1]]:5: warning: the texture already has
 }
 
+static GLuint canvas, atlas;
+void resize_canvas(int side) { glTextureStorage2D(canvas, 1, GL_RGBA8, side, side); }
+// CHECK-MESSAGES: :[[@LINE-1]]:32: warning: the texture already has
+void make_canvas(void) { glCreateTextures(GL_TEXTURE_2D, 1, &canvas); resize_canvas(8); }
+
 // Silent.
+
+void allocate_atlas(void) { glTextureStorage2D(atlas, 1, GL_RGBA8, 8, 8); }
+void make_atlas(void) { glCreateTextures(GL_TEXTURE_2D, 1, &atlas); allocate_atlas(); }
 
 void remake_target(int w, int h) {
   glDeleteTextures(1, &target);

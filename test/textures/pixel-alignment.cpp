@@ -1,6 +1,7 @@
 // RUN: %check opengl-pixel-alignment %s %t -- %glad
 #include <glad/gl.h>
 #include <stb/stb_image.h>
+#include <memory>
 #include <stdlib.h>
 #include <vector>
 #define UPLOAD(w, h, format, data) glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, w, h, format, GL_UNSIGNED_BYTE, data)
@@ -30,6 +31,9 @@ void allocated(int w, int h) {
   // CHECK-MESSAGES: :[[@LINE-1]]:3: warning: the rows are tightly packed
   auto *fresh = new GLubyte[3 * w * h];
   UPLOAD(w, h, GL_RGB, fresh);
+  // CHECK-MESSAGES: :[[@LINE-1]]:3: warning: the rows are tightly packed
+  const auto owned = std::make_unique<GLubyte[]>(w * h);
+  UPLOAD(w, h, GL_RED, owned.get());
   // CHECK-MESSAGES: :[[@LINE-1]]:3: warning: the rows are tightly packed
   std::vector<GLubyte> shot(w * h * 3);
   glPixelStorei(GL_PACK_ALIGNMENT, 4);

@@ -82,9 +82,24 @@ static const Expr *wholeOf(const Expr *Pointer, const ASTContext &Context) {
       foldInteger(*Operator->getArg(1), Context) == 0)
     return Operator->getArg(0)->IgnoreParenCasts();
   const auto *Method = dyn_cast<CXXMemberCallExpr>(Pointer);
-  if (Method && llvm::is_contained({"data", "front"}, nameOf(Method->getMethodDecl())))
+  if (Method && llvm::is_contained({"data", "front", "get"}, nameOf(Method->getMethodDecl())))
     return Method->getImplicitObjectArgument()->IgnoreParenCasts();
   return Pointer;
+}
+
+/// The `n` of a smart pointer that starts with `new T[n]` or `make_unique<T[]>(n)`.
+static const Expr *ownedLength(const ValueDecl *Pointer) {
+  const auto *Variable = dyn_cast_or_null<VarDecl>(Pointer);
+  const Expr *Length = nullptr;
+  forEachStmt(Variable ? Variable->getInit() : nullptr, [&](const Stmt &S) {
+    if (const auto *New = dyn_cast<CXXNewExpr>(&S); New && New->getArraySize())
+      Length = *New->getArraySize();
+    else if (const auto *Call = dyn_cast<CallExpr>(&S);
+             Call && Call->getNumArgs() == 1 &&
+             nameOf(Call->getDirectCallee()).starts_with("make_unique"))
+      Length = Call->getArg(0)->IgnoreImplicit();
+  });
+  return Length;
 }
 
 static int64_t bytesOfType(QualType Type, const ASTContext &Context) {
@@ -145,6 +160,11 @@ std::optional<RowLayouts::Allocation> RowLayouts::allocationOf(const PixelTransf
       return Allocation{SizeProduct(bytesOfType(Type, Context)), Where};
     if (Container == "vector")
       return vectorOf(Transfer, Class->getTemplateArgs()[0].getAsType());
+    if (const Expr *Length = Container == "unique_ptr" ? ownedLength(Named) : nullptr)
+      return Allocation{SizeProduct(bytesOfType(
+                            Context.getBaseElementType(Class->getTemplateArgs()[0].getAsType()),
+                            Context)) *= Transfer.Call.evaluate(*Length),
+                        Where};
     if (const VariableArrayType *Array = Context.getAsVariableArrayType(Type);
         Array && Array->getSizeExpr())
       return Allocation{SizeProduct(bytesOfType(Array->getElementType(), Context)) *=

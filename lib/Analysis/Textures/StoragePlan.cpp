@@ -73,7 +73,9 @@ private:
   bool isConvertible(const TextureHistory &History, const GlCall &Call) {
     const auto IsMadeHere = [&](const Value &Name) { return makerInView(File, Name).has_value(); };
     const Value Border = Call.argument("border");
-    if (!storageTwin(Call.id()) || (Border.exists() && !Border.is(0)) ||
+    // A display list would record the upload, but not the storage.
+    if (!storageTwin(Call.id()) || Call.state().get(Cell::OpenList).isSet() ||
+        (Border.exists() && !Border.is(0)) ||
         llvm::any_of(ExtentRoles, [&](llvm::StringRef Role) { return Call.argument(Role).is(0); }))
       return false;
     if (History.Maker)

@@ -55,7 +55,9 @@ public:
 private:
   struct Progress {
     size_t Index;
+    const Visit *FirstEdit = nullptr;
     const Visit *LastEdit = nullptr;
+    bool IsWritten = false;
     bool IsOpen = false;
     /// The paths on which the texture is still in sight.
     Condition InSight = Always;
@@ -103,9 +105,12 @@ private:
     Progress &Own = start(Name);
     TextureHistory &History = Into.Histories[Own.Index];
     History.Calls.push_back(Call);
+    Own.IsWritten |= Call.does(Action::Attach) || Call.command().Name.starts_with("glBindImage");
     if (!editsTexture(Call.site()))
       return;
     Own.LastEdit = &Call.visit();
+    if (!Own.FirstEdit)
+      Own.FirstEdit = Own.LastEdit;
     if (!History.Maker && !Name.integer() && File.objects().holders(Name).empty())
       Into.AnonymousEdits.push_back(Call);
   }
@@ -138,13 +143,8 @@ private:
   }
 
   /// Render targets and images are often left bound where they were set up, and never sampled.
-  static bool isLeftOver(const TextureHistory &History, const GlCall &Bind) {
-    const bool IsWritten = llvm::any_of(History.Calls, [](const GlCall &Each) {
-      return Each.does(Action::Attach) || Each.command().Name.starts_with("glBindImage");
-    });
-    const auto FirstEdit =
-        llvm::find_if(History.Calls, [](const GlCall &Each) { return editsTexture(Each.site()); });
-    return IsWritten && FirstEdit != History.Calls.end() && isEarlier(Bind, *FirstEdit);
+  static bool isLeftOver(const Progress &Own, const GlCall &Bind) {
+    return Own.IsWritten && Own.FirstEdit && Bind.visit().Moment < Own.FirstEdit->Moment;
   }
 
   void draw(const Event &Draw, const Value &Unit, const Fact &Bound) {
@@ -154,7 +154,7 @@ private:
       return;
     TextureHistory &History = Into.Histories[Own->Index];
     const bool IsWanted = Own->IsOpen && History.Uses.size() < MaxUses;
-    if ((!IsWanted && Into.DrawnBinds.contains(&Bind.visit())) || isLeftOver(History, Bind))
+    if ((!IsWanted && Into.DrawnBinds.contains(&Bind.visit())) || isLeftOver(*Own, Bind))
       return;
     for (const Fact &Sampler : Draw.state().get(Cell::SamplerBinding, {Unit}).alternatives()) {
       const Condition When = Paths.both(Bound.when(), Sampler.when());
@@ -258,35 +258,16 @@ bool Textures::isDrawnWithoutSampler(const TextureHistory &Of) const {
   return llvm::any_of(Of.Calls, IsDrawn) || llvm::any_of(callsElsewhere(Of), IsDrawn);
 }
 
-std::vector<GlCall> Textures::storagesOf(const Value &Name, const GlCall &At) const {
-  const auto Known = Texture(File.paths(), At.state(), Name).allocations();
-  if (!Known.empty() || !Name.exists() || File.objects().makers(Name).empty())
-    return {Known.begin(), Known.end()};
-  std::vector<GlCall> Calls = File.objects().callsOn(Name);
-  llvm::erase_if(Calls, [&](const GlCall &Each) {
-    const Value Level = Each.argument("level");
-    return !allocates(Each) || (Level.exists() && !Level.mayBe(0)) ||
-           !File.objects().mayBeSame(Each.object(), Name);
-  });
-  return Calls;
-}
-
-std::optional<GlCall> Textures::targetOf(const Value &Name, const GlCall &At) const {
-  if (!Name.exists())
-    return std::nullopt;
-  if (const std::optional<GlCall> Setter = At.state().get(Cell::Target, {Name}).setter();
-      Setter && makerInView(File, Name))
-    return Setter;
-  if (makerInView(File, Name) || File.objects().makers(Name).empty())
-    return std::nullopt;
+/// The call with which every texture in a variable gets the same target.
+static std::optional<GlCall> commonTarget(Model &File, llvm::ArrayRef<GlCall> Calls,
+                                          const Value &Name) {
   std::optional<GlCall> First;
-  for (const GlCall &Each : File.objects().callsOn(Name)) {
-    const bool GivesTarget = Each.is(gl::Cmd::CreateTextures) || Each.is(gl::Cmd::TextureView) ||
-                             Each.is(gl::Cmd::BindTexture);
-    if (!GivesTarget ||
-        (!Each.is(gl::Cmd::CreateTextures) &&
-         (!makerInView(File, Each.object()) || !File.objects().mayBeSame(Each.object(), Name) ||
-          Each.state().get(Cell::Target, {Each.object()}).isSet())))
+  for (const GlCall &Each : Calls) {
+    const bool IsFirstBind = (Each.is(gl::Cmd::TextureView) || Each.is(gl::Cmd::BindTexture)) &&
+                             makerInView(File, Each.object()) &&
+                             File.objects().mayBeSame(Each.object(), Name) &&
+                             !Each.state().get(Cell::Target, {Each.object()}).isSet();
+    if (!IsFirstBind && !Each.is(gl::Cmd::CreateTextures))
       continue;
     const std::optional<uint32_t> Target = Each.argument("target").constant();
     if (!Target || (First && !First->argument("target").is(*Target)))
@@ -295,6 +276,35 @@ std::optional<GlCall> Textures::targetOf(const Value &Name, const GlCall &At) co
       First = Each;
   }
   return First;
+}
+
+const Textures::Held &Textures::heldIn(const Value &Name) const {
+  static const Held Nothing;
+  if (Name.choices().size() != 1)
+    return Nothing;
+  const auto [Entry, IsNew] = ByName.try_emplace(Name.choices().front().What);
+  if (!IsNew || File.objects().makers(Name).empty())
+    return Entry->second;
+  const std::vector<GlCall> Calls = File.objects().callsOn(Name);
+  llvm::copy_if(Calls, std::back_inserter(Entry->second.Storages), [&](const GlCall &Each) {
+    return allocates(Each) && (!Each.site().argument("level") || Each.argument("level").mayBe(0)) &&
+           File.objects().mayBeSame(Each.object(), Name);
+  });
+  Entry->second.Target = commonTarget(File, Calls, Name);
+  return Entry->second;
+}
+
+std::vector<GlCall> Textures::storagesOf(const Value &Name, const GlCall &At) const {
+  const auto Known = Texture(File.paths(), At.state(), Name).allocations();
+  return Known.empty() ? heldIn(Name).Storages : std::vector(Known.begin(), Known.end());
+}
+
+std::optional<GlCall> Textures::targetOf(const Value &Name, const GlCall &At) const {
+  if (!Name.exists())
+    return std::nullopt;
+  if (!makerInView(File, Name) && heldIn(Name).Target)
+    return heldIn(Name).Target;
+  return At.state().get(Cell::Target, {Name}).setter();
 }
 
 } // namespace opengl_tidy

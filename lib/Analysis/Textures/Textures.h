@@ -65,6 +65,12 @@ public:
 
 private:
   class Reader;
+  /// What holds for all textures in the variable that a name was read from.
+  struct Held {
+    std::vector<GlCall> Storages;
+    std::optional<GlCall> Target;
+  };
+  const Held &heldIn(const Value &Name) const;
 
   Model &File;
   std::vector<TextureHistory> Histories;
@@ -72,6 +78,7 @@ private:
   llvm::DenseSet<const Visit *> DrawnBinds;
   /// Edits of a texture that the timeline neither made nor read from a variable.
   std::vector<GlCall> AnonymousEdits;
+  mutable llvm::DenseMap<const Term *, Held> ByName;
   bool UsesSamplers = false;
 };
 
