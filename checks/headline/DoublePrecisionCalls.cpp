@@ -6,7 +6,7 @@
 /// target, and vertex arrays of the type `GL_DOUBLE`. Each function gets one finding.
 ///
 /// Calls without a twin, such as `glOrtho`, are not reported. Nor are real 64-bit shader inputs:
-/// `glUniform*d` and `glVertexAttribL*`.
+/// `glUniform*d`, `glVertexAttribL*`, and attributes that the GLSL declares as `double`.
 ///
 /// ## Why it matters
 ///
@@ -43,6 +43,7 @@
 
 #include "Analysis/Source.h"
 #include "Check/GlCheck.h"
+#include "Shaders/VertexInputs.h"
 #include "llvm/ADT/StringExtras.h"
 
 namespace opengl_tidy {
@@ -102,9 +103,18 @@ class DoublePrecisionCalls : public GlCheck {
 
   bool hasDoubleVertices(const CallSite &Site) {
     return describesVertices(Site.command()) &&
-           llvm::any_of(model().instances(Site), [](const GlCall &Call) {
-             return Call.argument("type").is(gl::Double) && Call.argument("type").isCertain();
+           llvm::any_of(model().instances(Site), [&](const GlCall &Call) {
+             return Call.argument("type").is(gl::Double) && Call.argument("type").isCertain() &&
+                    !feedsDoubleInput(Call);
            });
+  }
+
+  /// The data is right there, and the call is what opengl-uniform-mismatch reports.
+  bool feedsDoubleInput(const GlCall &Call) {
+    return Call.argument("index").exists() &&
+           llvm::any_of(
+               VertexInputs(model(), model().programs()).fedBy(Call),
+               [](const Declaration &Each) { return Each.Global->Of == glsl::Base::Double; });
   }
 
   void reportFunction(const Function &Owner, llvm::ArrayRef<const CallSite *> Sites) {

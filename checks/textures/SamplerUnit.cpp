@@ -38,14 +38,16 @@
 ///
 /// ## Limits
 ///
-/// A value counts as a texture's name if the file makes or binds a texture with it. A uniform with
-/// a name such as `hasTexture` is taken for a flag.
+/// A value counts as a texture's name if the file makes or binds a texture with it. Where the GLSL
+/// is known, only samplers and images are judged. Elsewhere a uniform with a name such as
+/// `hasTexture` is taken for a flag.
 
 #include "Analysis/Source.h"
 #include "Analysis/State/Objects.h"
 #include "Analysis/Timeline.h"
 #include "Analysis/Words.h"
 #include "Check/GlCheck.h"
+#include "Shaders/Uniforms.h"
 
 namespace opengl_tidy {
 namespace {
@@ -115,7 +117,7 @@ class SamplerUnit : public GlCheck {
   }
 
   static std::string constantName(const Value &Given) {
-    return Given.spelling() ? Given.name() : "a sum with GL_TEXTURE0";
+    return Given.spelling() || !spellsUnit(Given) ? Given.name() : "a sum with GL_TEXTURE0";
   }
 
   void check(const GlCall &Call) override {
@@ -141,19 +143,37 @@ class SamplerUnit : public GlCheck {
       Candidates.clear();
     Candidates.push_back(Unit);
     for (const Value &Each : Candidates)
-      if (!Selects && unitConstantsIn(Each) > 0) {
+      if (!Selects && holdsUnitConstant(Call, Each)) {
         report(Each, ConstantMessage) << constantName(Each);
         return true;
       }
     const Value Name = withoutOffset(Unit);
     const std::optional<GlCall> Evidence = textureUse(Name);
-    if (!Evidence || isFlag(Call) || (!Selects && isUnitOfItsOwn(Call, Name)))
+    if (!Evidence || !setsSampler(Call).value_or(!isFlag(Call)) ||
+        (!Selects && isUnitOfItsOwn(Call, Name)))
       return false;
     report(Unit, "this is the name of a texture where %0 belongs, so the wrong unit is used or the "
                  "call fails; choose a unit, bind the texture to it and pass that unit")
             .note(Evidence->site().expr().getBeginLoc(), "the value is a texture's name here")
         << (Selects ? "GL_TEXTURE0 plus the index of a unit" : "the index of a unit");
     return true;
+  }
+
+  /// A bare number is GL_TEXTUREn only if it goes to a sampler.
+  bool holdsUnitConstant(const GlCall &Call, const Value &Given) {
+    const int64_t Index = Given.integer().value_or(0) - gl::Texture0;
+    const bool IsSpelt = unitConstantsIn(Given) > 0;
+    return (IsSpelt || (Index >= 0 && Index < NamedUnits)) && setsSampler(Call).value_or(IsSpelt);
+  }
+
+  /// Absent unless the GLSL is known.
+  std::optional<bool> setsSampler(const GlCall &Call) {
+    const std::optional<UniformWrite> Write = uniformWriteOf(Call);
+    const auto Uniforms =
+        Write ? uniformsSetBy(*Write, model().programs()) : std::vector<Declaration>();
+    if (Uniforms.empty())
+      return std::nullopt;
+    return llvm::any_of(Uniforms, [](const Declaration &U) { return U.Part.Leaf->isOpaque(); });
   }
 
   /// A call that makes or binds a texture with this very name.

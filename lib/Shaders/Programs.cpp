@@ -8,7 +8,7 @@ using namespace clang;
 namespace opengl_tidy {
 
 /// Each shader that glslang cannot finish costs seconds.
-constexpr unsigned MaxTimesGivenUp = 3;
+constexpr unsigned MaxTimesGivenUp = 5;
 
 StringRef qtShaderMethod(const Visit &At) {
   const auto *Method = dyn_cast_or_null<CXXMethodDecl>(At.Callee);
@@ -40,8 +40,8 @@ Programs::Programs(Model &File, ArrayRef<std::string> ShaderPaths)
       }
 }
 
-Origins::Terms Programs::identify(Choices Name) {
-  Origins::Terms Result;
+Provenance::Terms Programs::identify(Choices Name) {
+  Provenance::Terms Result;
   for (const Term *Each : Sources.of(Name)) {
     // A Qt object in a field has another address in each function.
     const bool IsField = Each->Is == Term::Address && Each->Left && Each->Right->Is == Term::Key;
@@ -92,7 +92,7 @@ static const Visit *makerOfShaderObject(const Term *Name, gl::Cmd Command) {
 Programs::TextList Programs::addSource(const Visit &At, Choices Shader,
                                        const TextVariants &Variants) {
   TextList Result;
-  const Origins::Terms Names = identify(Shader);
+  const Provenance::Terms Names = identify(Shader);
   for (const Term *Name : Names) {
     const Visit *Made = makerOfShaderObject(Name, gl::Cmd::CreateShader);
     const Choices Type = Made ? Made->Arguments.front() : QtShaderTypes.lookup(Name);

@@ -5,7 +5,7 @@
 
 #include "Analysis/Model.h"
 #include "Shaders/Glsl/Compiler.h"
-#include "Shaders/Origins.h"
+#include "Shaders/Provenance.h"
 #include "Shaders/Texts.h"
 
 namespace opengl_tidy {
@@ -46,13 +46,13 @@ class Programs {
 public:
   Programs(Model &File, llvm::ArrayRef<std::string> ShaderPaths);
 
-  Origins &origins() { return Sources; }
+  Provenance &origins() { return Sources; }
   Texts &texts() { return Strings; }
   const std::deque<ShaderText> &shaderTexts() const { return AllTexts; }
   const llvm::MapVector<const Term *, Program> &all() const { return Built; }
 
   /// The programs that a name, or the address of a Qt program, may stand for.
-  Origins::Terms identify(Choices Name);
+  Provenance::Terms identify(Choices Name);
   /// Null unless it is built in view.
   const Program *find(const Term *Identity) const;
   /// Every shader of every program that the name may stand for; none unless all are understood.
@@ -80,7 +80,7 @@ private:
   const glsl::Shader &compileAs(const ShaderText &Text, glsl::Dialect In);
 
   Model &File;
-  Origins Sources;
+  Provenance Sources;
   Texts Strings;
   std::deque<ShaderText> AllTexts;
   llvm::DenseMap<const Term *, TextList> TextsByShader;

@@ -4,7 +4,7 @@
 #include "Analysis/Engine/Text.h"
 #include "Analysis/Source.h"
 #include "Shaders/Glsl/Compiler.h"
-#include "Shaders/Origins.h"
+#include "Shaders/Provenance.h"
 #include "clang/AST/ExprCXX.h"
 #include "llvm/ADT/Sequence.h"
 

@@ -73,7 +73,7 @@ std::vector<Declaration> VertexInputs::fedBy(const GlCall &Call) {
   if (llvm::none_of(Shaders.shaderTexts(), IsVertexShader))
     return {};
 
-  const Origins::Terms Arrays = Shaders.origins().of(Call.object().choices());
+  const Provenance::Terms Arrays = Shaders.origins().of(Call.object().choices());
   bool IsDrawn = false;
   for (const Draw &Each : draws()) {
     if (Each.Shaders.empty() || !Each.Call.object().exists())
@@ -81,7 +81,7 @@ std::vector<Declaration> VertexInputs::fedBy(const GlCall &Call) {
     IsDrawn = true;
     const Visit *Describer = describerAt(Each.Call, *Location);
     const auto IsSameArray = [&](const Term *Drawn) { return Arrays.contains(Drawn); };
-    const Origins::Terms Drawn = Shaders.origins().of(Each.Call.object().choices());
+    const Provenance::Terms Drawn = Shaders.origins().of(Each.Call.object().choices());
     if (Describer ? Describer == &Call.visit() : Drawn.size() == 1 && IsSameArray(Drawn[0]))
       addInputsAt(*Location, Each.Shaders, Result);
   }

@@ -1,6 +1,7 @@
 // Interprets the parts of the C++ library that values and GL names commonly pass through.
 
 #include "Analysis/Engine/Interpreter.h"
+#include "Analysis/Engine/Text.h"
 #include "Analysis/Source.h"
 #include "llvm/Support/SaveAndRestore.h"
 
@@ -130,6 +131,11 @@ void Interpreter::followEmplace(const Invocation &Call, const Function &Instance
                                               Written[Index]->getType())) {
       Values.push_back(Type->isReferenceType() ? Call.Arguments[Index]
                                                : Mem.load(M, Call.Arguments[Index]));
+    } else if (Type->isPointerType() && isCharArray(Written[Index]->getType())) {
+      Values.push_back(partOf(Call.Arguments[Index], D.integer(0)));
+    } else if (isStringClass(Type.getNonReferenceType())) {
+      Mem.store(M, local(Parameter), textArgument(Call, Index));
+      Values.push_back(Type->isReferenceType() ? local(Parameter) : textArgument(Call, Index));
     } else {
       Values.push_back(D.unknown());
     }

@@ -85,7 +85,7 @@ static bool lacksTerminator(const Term *Buffer, const Term *Held, const Term *Co
     const Term *Pointer = Buffer->Right->Left;
     const Producer *From = Pointer->producer();
     const bool IsNew =
-        From ? nameOf(From->Callee).ends_with("malloc") : Pointer->Is == Term::Unique;
+        Pointer->Is == Term::Unique || (From && nameOf(From->Callee).ends_with("malloc"));
     return IsNew && Held->Is == Term::Part;
   }
   if (Held->Is != Term::Symbol)

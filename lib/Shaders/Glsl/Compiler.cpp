@@ -53,6 +53,7 @@ constexpr Rewording Rewordings[] = {
     {"must occur before any other statement",
      "#version must come before everything else, and only once"},
     {"bad profile name", "#version must end its line, or be followed by es, core or compatibility"},
+    {"bad tokens following profile", "#version must end its line"},
     {"version not supported", "GLSL has no such version"},
 };
 

@@ -1,6 +1,6 @@
 // Follows a name or a location back through the fields and globals that it was read from.
 
-#include "Shaders/Origins.h"
+#include "Shaders/Provenance.h"
 #include "Analysis/Source.h"
 #include "Shaders/Texts.h"
 
@@ -33,11 +33,54 @@ static const ValueDecl *variableSelectedBy(const Term *Selector) {
   return isa_and_nonnull<FieldDecl, VarDecl>(Named) ? cast<ValueDecl>(Named) : nullptr;
 }
 
-Origins::Origins(Flow &Analysed) : Analysed(Analysed) {
-  for (const Timeline &Run : Analysed.timelines())
+Provenance::Provenance(Flow &Analysed) : Analysed(Analysed) {
+  for (const Timeline &Run : Analysed.timelines()) {
     if (!Run.Events.empty())
       for (const Choice &Each : rootOf(Run.Events.front().visit()).This)
         AnyObjects.insert(Each.What);
+    const Visit *Left = nullptr;
+    for (const Event &Step : Run.Events) {
+      if (Step.kind() == Visit::Leave)
+        Left = &Step.visit();
+      else if (Step.callee() && Step.kind() != Visit::Enter)
+        noteOwner(Step.visit(), Left && Left->Call == Step.expr() ? Left : nullptr);
+    }
+  }
+}
+
+static bool isSmartPointer(const CXXRecordDecl *Class) {
+  return llvm::is_contained(
+      {"unique_ptr", "shared_ptr", "__shared_ptr", "QScopedPointer", "QSharedPointer"},
+      nameOf(Class));
+}
+
+/// Constructor is the run that std::make_unique has led to, if it was followed.
+void Provenance::noteOwner(const Visit &At, const Visit *Constructor) {
+  Domain &D = Analysed.domain();
+  const StringRef Name = nameOf(At.Callee);
+  if (Name == "make_unique" || Name == "make_shared") {
+    Owned[&At] = Constructor ? Constructor->Object.front().What : D.symbol(nullptr, Term::Unique);
+    return;
+  }
+  const auto *Method = dyn_cast<CXXMethodDecl>(At.Callee);
+  const Expr *Written = Method ? writtenArgument(At, 0) : nullptr;
+  if (!Written || !isSmartPointer(Method->getParent()) || Name == "swap")
+    return;
+  Choices Given = At.Arguments.front();
+  if (Written->isGLValue())
+    Given = Analysed.memory().load(At.Before, Given);
+  if (!Written->getType()->isPointerType())
+    Given = Analysed.memory().select(Given, D.integer(0));
+  if (Given.size() == 1)
+    Owned[&At] = plainPointer(Given.front().What);
+}
+
+/// The interpreter takes what a smart pointer holds for its part 0.
+const Term *Provenance::plainPointer(const Term *Pointer) const {
+  const bool IsHeld = Pointer->Is == Term::Part && Pointer->Right->isZero();
+  const Producer *From = IsHeld ? Pointer->Left->producer() : nullptr;
+  const Term *Object = From && !From->Output ? Owned.lookup(From->At) : nullptr;
+  return Object ? Object : Pointer;
 }
 
 /// The object that an unseen call was lent and may have changed, unless it was told to make it
@@ -54,7 +97,7 @@ static const Term *lentObject(const Term *Changed) {
                                                                       : nullptr;
 }
 
-Origins::Path Origins::pathOf(const Term *What) const {
+Provenance::Path Provenance::pathOf(const Term *What) const {
   Path Result;
   while (true) {
     if (const Term *Lent = Result.Selectors.empty() ? nullptr : lentObject(What))
@@ -63,7 +106,7 @@ Origins::Path Origins::pathOf(const Term *What) const {
       break;
     const Term *Selector = What->Right;
     if (Selector->Is == Term::Pointee) {
-      What = Selector->Left;
+      What = plainPointer(Selector->Left);
       if (What->Is == Term::Unique) {
         Result.Base = AnyObjects.contains(What) ? nullptr : What;
         return Result;
@@ -95,7 +138,7 @@ Origins::Path Origins::pathOf(const Term *What) const {
 }
 
 /// Whether other files are unlikely to store anything there.
-bool Origins::isInView(const Path &Read) const {
+bool Provenance::isInView(const Path &Read) const {
   const auto IsOwn = [&](const Term *Selector) {
     const ValueDecl *Variable = variableSelectedBy(Selector);
     if (const auto *Global = dyn_cast_or_null<VarDecl>(Variable))
@@ -106,7 +149,7 @@ bool Origins::isInView(const Path &Read) const {
   return (Read.Base && !variableSelectedBy(Read.Base)) || llvm::any_of(Read.Selectors, IsOwn);
 }
 
-Origins::Fit Origins::fit(const Path &Read, size_t From, const Path &Written, size_t To) {
+Provenance::Fit Provenance::fit(const Path &Read, size_t From, const Path &Written, size_t To) {
   for (; From < Read.Selectors.size() && To < Written.Selectors.size(); ++From, ++To) {
     const Term *A = Read.Selectors[From];
     const Term *B = Written.Selectors[To];
@@ -119,7 +162,7 @@ Origins::Fit Origins::fit(const Path &Read, size_t From, const Path &Written, si
   return Read.Base && Written.Base && !Read.Pointer && !Written.Pointer ? Fit::None : Fit::Possible;
 }
 
-void Origins::collect(const Path &Read, Terms &Sure, Terms &Possible) {
+void Provenance::collect(const Path &Read, Terms &Sure, Terms &Possible) {
   Memory &Mem = Analysed.memory();
   const size_t Direct = Read.Pointer ? Read.AfterPointer : Read.Selectors.size();
   for (size_t Held = 0; Held < std::min(Direct, Read.Selectors.size()); ++Held) {
@@ -142,11 +185,15 @@ void Origins::collect(const Path &Read, Terms &Sure, Terms &Possible) {
   }
 }
 
-Origins::Terms Origins::storedAt(const Term *What) {
+Provenance::Terms Provenance::storedAt(const Term *What) {
+  Terms Sure;
+  if (plainPointer(What) != What) {
+    Sure.insert(plainPointer(What));
+    return Sure;
+  }
   const Path Read = pathOf(What);
   if (What->Is != Term::Part || Read.IsProduced || Read.Selectors.empty())
     return {};
-  Terms Sure;
   Terms Possible;
   if (isInView(Read))
     collect(Read, Sure, Possible);
@@ -172,7 +219,7 @@ Origins::Terms Origins::storedAt(const Term *What) {
   return Sure.empty() && IsOnlyHere ? Possible : Sure;
 }
 
-Origins::Terms Origins::of(const Term *What) {
+Provenance::Terms Provenance::of(const Term *What) {
   Terms Result;
   Result.insert(What);
   if (What->Is != Term::Part)
@@ -192,7 +239,7 @@ Origins::Terms Origins::of(const Term *What) {
   return Known[What] = Leaves.empty() ? Result : Leaves;
 }
 
-Origins::Terms Origins::of(Choices Value) {
+Provenance::Terms Provenance::of(Choices Value) {
   Terms Result;
   for (const Choice &Each : Value)
     if (!Each.What->isZero())
@@ -200,7 +247,7 @@ Origins::Terms Origins::of(Choices Value) {
   return Result;
 }
 
-bool Origins::isTested(const Term *Result) {
+bool Provenance::isTested(const Term *Result) {
   if (!Tested) {
     Tested.emplace();
     for (const Term *Compared : Analysed.domain().compared()) {

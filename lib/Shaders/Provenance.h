@@ -1,7 +1,7 @@
 // Follows a name or a location back through the fields and globals that it was read from.
 
-#ifndef OPENGL_TIDY_SHADERS_ORIGINS_H
-#define OPENGL_TIDY_SHADERS_ORIGINS_H
+#ifndef OPENGL_TIDY_SHADERS_PROVENANCE_H
+#define OPENGL_TIDY_SHADERS_PROVENANCE_H
 
 #include "Analysis/Flow.h"
 
@@ -9,11 +9,11 @@ namespace opengl_tidy {
 
 /// Unlike Objects, this tells `blur.program` from `sky.program` even if a helper that may be given
 /// either of them is analysed on its own, and it follows any value. It knows no order or paths.
-class Origins {
+class Provenance {
 public:
   using Terms = llvm::SmallSetVector<const Term *, 2>;
 
-  explicit Origins(Flow &Analysed);
+  explicit Provenance(Flow &Analysed);
 
   /// What may have been stored where the value was read; the value itself if that is not known.
   Terms of(const Term *What);
@@ -36,6 +36,8 @@ private:
   };
   enum class Fit : uint8_t { None, Possible, Sure };
 
+  void noteOwner(const Visit &At, const Visit *Constructor);
+  const Term *plainPointer(const Term *Pointer) const;
   Path pathOf(const Term *What) const;
   bool isInView(const Path &Read) const;
   static Fit fit(const Path &Read, size_t From, const Path &Written, size_t To);
@@ -45,6 +47,8 @@ private:
   Flow &Analysed;
   /// The `this` of functions that are analysed on their own.
   llvm::DenseSet<const Term *> AnyObjects;
+  /// What each smart pointer points to, by the call that made or last changed it.
+  llvm::DenseMap<const Visit *, const Term *> Owned;
   llvm::DenseMap<const Term *, Terms> Known;
   std::optional<llvm::DenseSet<const Term *>> Tested;
 };
