@@ -49,7 +49,7 @@
 /// ## Limits
 ///
 /// An unknown name is reported only if it is close to a known one or the pointer tells what was
-/// meant. Names in tables are not looked at.
+/// meant. Names in tables are checked for their spelling alone.
 
 #include "Analysis/Source.h"
 #include "Analysis/Versions/Loads.h"
@@ -116,8 +116,34 @@ class ProcAddress : public GlCheck {
                (Each.From & (Load::Glx | Load::Egl | Load::Toolkit)) != 0)
         MayBeStubs.insert({Each.Call, &Each});
     }
+    checkTables();
     if (!MayBeStubs.empty())
       checkNullTests();
+  }
+
+  void checkTables() {
+    const auto Loads = [](const auto &Call) {
+      return StringRef(Call.first).contains("ProcAddress");
+    };
+    if (llvm::none_of(model().flow().record().WindowCalls, Loads))
+      return;
+    for (const Function *F : model().graph().functions()) {
+      SmallVector<const StringLiteral *, 8> Unknown;
+      for (const Expr *Name : F->Names) {
+        const auto *Text = dyn_cast<StringLiteral>(Name);
+        const Stmt *Child = Text;
+        if (!Text || !Text->getString().starts_with("gl") ||
+            (F->Decl &&
+             !isa_and_nonnull<InitListExpr>(model().syntax(*F->Decl).writtenParent(Child))))
+          continue;
+        if (const gl::Command *Known = gl::findCommand(Text->getString()))
+          Stems.insert(gl::withoutVendor(Known->Name));
+        else
+          Unknown.push_back(Text);
+      }
+      for (const StringLiteral *Each : Unknown)
+        checkSpelling({Each, nullptr, F, Load::Unknown});
+    }
   }
 
   void checkSpelling(const Load &Made) {
@@ -212,7 +238,7 @@ class ProcAddress : public GlCheck {
           if (const auto *Text = dyn_cast<StringLiteral>(Name))
             Tested.insert(capabilityInName(Text->getString().trim()));
     }
-    return *AsksVersion ||
+    return (*AsksVersion && Loaded.Provided.inAnyVersion()) ||
            llvm::any_of(gl::featureOfAliases(Loaded).Extensions,
                         [&](StringRef Name) { return Tested.contains(Name.drop_front(3)); });
   }

@@ -39,9 +39,23 @@ constexpr llvm::StringLiteral WebExtensions[] = {"GL_ANGLE_instanced_arrays",
                                                  "GL_EXT_texture_filter_anisotropic",
                                                  "GL_KHR_texture_compression_astc_ldr",
                                                  "GL_OES_depth_texture",
+                                                 "GL_OES_element_index_uint",
+                                                 "GL_OES_texture_float",
                                                  "GL_OES_standard_derivatives",
                                                  "GL_OES_texture_half_float",
                                                  "GL_OES_vertex_array_object"};
+
+/// Constants that ES 2.0 has, but for this parameter only with an extension.
+struct Es2Gap {
+  llvm::StringLiteral Command;
+  llvm::StringLiteral Role;
+  uint32_t Value;
+  llvm::StringLiteral Extension;
+};
+
+constexpr Es2Gap Es2Gaps[] = {{"glDrawElements", "type", UnsignedInt, "GL_OES_element_index_uint"},
+                              {"glTexImage2D", "type", Float, "GL_OES_texture_float"},
+                              {"glTexImage2D", "format", DepthComponent, "GL_OES_depth_texture"}};
 
 struct Prerequisite {
   llvm::StringLiteral Extension;
@@ -141,6 +155,14 @@ Feature featureOfArgument(const Constant &C, const Command &Taker, StringRef Rol
     KeepOnlyWith(Cmd::TexEnvi);
   else if (Role == "mode" && C.Name == "GL_QUADS")
     KeepOnlyWith(Cmd::Begin);
+  else if (Role == "internalformat" && C.Value == Alpha)
+    Result.Versions &= findConstant("GL_LUMINANCE")->Provided.Versions;
+  for (const Es2Gap &Row : Es2Gaps)
+    if (Row.Value == C.Value && Row.Role == Role && Row.Command == Taker.Name) {
+      // glReadBuffer is in every desktop version, and in ES from 3.0.
+      Result.Versions &= command(Cmd::ReadBuffer).Provided.Versions;
+      Result.Extensions = {Row.Extension};
+    }
   // WebGL 1 has it as the format of a renderbuffer.
   if (C.Value == DepthStencil && Taker.Canonical == Cmd::RenderbufferStorage)
     Result.SinceWebGl = 1;

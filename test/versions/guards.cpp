@@ -7,6 +7,7 @@
 #include <cstdio>
 #include <cstdlib>
 #include <cstring>
+#include <memory>
 #include <set>
 #include <string>
 
@@ -210,4 +211,20 @@ void chosenConstant() {
 #ifndef __APPLE__
   glPopDebugGroup();
 #endif
+}
+
+struct Backend {
+  virtual void pop() { glPopDebugGroup(); }
+};
+std::unique_ptr<Backend> backend() { return GLEW_KHR_debug ? std::make_unique<Backend>() : nullptr; }
+
+void hiddenInObjects() {
+  GLint a, b;
+  glGetIntegerv(GL_MAJOR_VERSION, &a);
+  glGetIntegerv(GL_MINOR_VERSION, &b);
+  if (std::make_pair(a, b) >= std::make_pair(4, 3))
+    glDispatchCompute(1, 1, 1);
+  const std::string text = (const char *)glGetString(GL_VERSION);
+  if (std::stof(text) >= 4.5f)
+    glTextureBarrier();
 }

@@ -72,3 +72,6 @@ int has_storage(void) { return storage != 0; }
 // CHECK-MESSAGES: :[[@LINE-1]]:32: warning: the loader can return a pointer for glBufferStorage although the driver lacks it, {{.*}}; test for OpenGL 4.4 or GL_ARB_buffer_storage [
 int has_labels(void) { return label != 0; }
 int has_loaded(void) { return use != 0; }
+
+const char *const table[] = {"glBindTexture", "glBindBufer"};
+// CHECK-MESSAGES: :[[@LINE-1]]:47: warning: no driver has a function called glBindBufer, {{.*}}; use glBindBuffer [

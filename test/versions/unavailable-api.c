@@ -80,3 +80,8 @@ void desktop_builds_only(void) {
   glPointSize(2);
 #endif
 }
+
+void wide_indices(void) {
+  glDrawElements(GL_TRIANGLES, 3, GL_UNSIGNED_INT, 0);
+  // CHECK-MESSAGES-OLD: :[[@LINE-1]]:35: warning: GL_UNSIGNED_INT is not in gles-2.0, {{.*}}; test for OpenGL ES 3.0 or GL_OES_element_index_uint
+}

@@ -64,3 +64,15 @@ double parsed() {
   return atof(text);
   // CHECK-MESSAGES-ES: :[[@LINE-1]]:10: warning: on gles-3.0 the version string starts with a word and not a number
 }
+
+static void query(int *first, int &second) {
+  glGetIntegerv(GL_MAJOR_VERSION, first);
+  glGetIntegerv(GL_MINOR_VERSION, &second);
+}
+
+bool throughParameters() {
+  int a, b;
+  query(&a, b);
+  return a >= 3 && b >= 3;
+  // CHECK-MESSAGES: :[[@LINE-1]]:10: warning: this test takes 4.0 for older
+}

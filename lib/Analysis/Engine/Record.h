@@ -75,6 +75,8 @@ struct Record {
   llvm::DenseMap<const Term *, const clang::Expr *> Reads;
   /// Where each function is called, or has its address taken.
   llvm::DenseMap<const Function *, llvm::SmallVector<Arrival, 1>> Entries;
+  /// Where objects of each of the user's classes are made.
+  llvm::DenseMap<const clang::Decl *, llvm::SmallVector<Arrival, 1>> Constructions;
   llvm::DenseSet<const Function *> Entered;
   /// Called without following the call, so still to be analysed on their own.
   llvm::SetVector<const Function *> NotFollowed;

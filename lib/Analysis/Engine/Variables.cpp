@@ -188,7 +188,20 @@ void Interpreter::recordAssignment(const ValueDecl *Variable, const Expr &Where,
     Known.push_back({Current->In, Always, &Where, D.unknown()});
 }
 
+static const CXXRecordDecl *classMadeBy(const FunctionDecl &Called) {
+  if (const auto *Constructor = dyn_cast<CXXConstructorDecl>(&Called))
+    return Constructor->getParent();
+  const TemplateArgumentList *Arguments = Called.getTemplateSpecializationArgs();
+  const bool Makes = nameOf(&Called) == "make_unique" || nameOf(&Called) == "make_shared";
+  return Makes && Arguments && Arguments->get(0).getKind() == TemplateArgument::Type
+             ? Arguments->get(0).getAsType()->getAsCXXRecordDecl()
+             : nullptr;
+}
+
 void Interpreter::recordEntry(const FunctionDecl *Entered, const Expr *Where) {
+  if (const CXXRecordDecl *Class = IsQuiet || !Entered ? nullptr : classMadeBy(*Entered);
+      Class && !isInSystemHeader(*Class))
+    Seen.Constructions[Class->getCanonicalDecl()].push_back({Current->In, M.Path, Where, {}});
   if (const Function *F = IsQuiet ? nullptr : Graph.find(Entered); F && F->MentionsGl)
     Seen.Entries[F].push_back({Current->In, M.Path, Where, {}});
 }

@@ -2,6 +2,7 @@
 
 #include "Analysis/Versions/Answers.h"
 #include "Analysis/Source.h"
+#include "Analysis/Versions/Searches.h"
 #include "clang/AST/ExprCXX.h"
 
 using namespace clang;
@@ -74,6 +75,28 @@ bool Answers::maySoundLikeCapability(const NamedDecl &Named) {
   return Entry->second;
 }
 
+/// Whether an expression is made from the version, by way of objects that hide it from the
+/// interpreter: strings, streams and pairs.
+bool Answers::mentionsVersion(const Expr *E, unsigned Depth) {
+  bool Found = false;
+  forEachStmt(E, [&](const Stmt &S) {
+    if (const CallSite *Site = isa<CallExpr>(S) ? Graph.siteOf(S) : nullptr)
+      Found |= Site->is(gl::Cmd::GetString) &&
+               foldInteger(Site->argument(0U), Context) == gl::VersionEnum;
+    const ValueDecl *Named =
+        isa<DeclRefExpr, MemberExpr>(S) ? referencedDecl(cast<Expr>(S)) : nullptr;
+    if (const auto *Local = dyn_cast_or_null<VarDecl>(Named);
+        Local && Depth > 0 && Local->isLocalVarDecl() && !Local->getType()->isArithmeticType())
+      Found = Found || mentionsVersion(Local->getInit(), Depth - 1);
+    for (const Arrival &Each :
+         isa_and_nonnull<FunctionDecl>(Named) ? ArrayRef<Arrival>() : valuesOf(Named))
+      if (const Term *Given = Each.Value.front().What;
+          Each.Value.size() == 1 && Given->producer() && Given->producer()->Output)
+        Found = Found || (read(*Given).Asks && read(*Given).Asks->AsksVersion);
+  });
+  return Found;
+}
+
 const Answers::Reading &Answers::read(const Term &What) {
   static const Reading Constant;
   if (What.isNumber())
@@ -98,6 +121,11 @@ const Answers::Reading &Answers::read(const Term &What) {
     Result.Variable = referencedDecl(*Read);
   Result.Asks = probeFor(What, Result.Variable, Graph);
   const Producer *From = What.producer();
+  if (!Result.Asks && From && !From->Site && isa_and_nonnull<CallExpr>(From->Call) &&
+      From->Callee && isInSystemHeader(*From->Callee) &&
+      (isa<CXXOperatorCallExpr>(From->Call) || nameOf(From->Callee).starts_with("sto")) &&
+      mentionsVersion(From->Call, /*Depth=*/3))
+    Result.Asks = opaqueProbe(/*AsksVersion=*/true);
   if (From && From->Call && !From->Site && !From->Output) {
     Result.Callee = From->Callee;
     if (!From->Call->getType()->isPointerType() || nameOf(From->Callee).starts_with("str"))

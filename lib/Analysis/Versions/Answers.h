@@ -68,6 +68,7 @@ private:
 
   std::vector<const Term *> askedTerms() const;
   bool maySoundLikeCapability(const clang::NamedDecl &Named);
+  bool mentionsVersion(const clang::Expr *E, unsigned Depth);
   const Reading &read(const Term &What);
   bool isRelevant(Choices Value);
   bool isRelevant(const clang::ValueDecl *Holder);

@@ -142,14 +142,10 @@ bool Answers::Evaluation::mayEnter(const Function &Root) {
     Known->Entries[&Root] = true;
     // A method needs an object, and a program that refuses to start runs nothing else.
     const auto *Method = dyn_cast<CXXMethodDecl>(Root.Decl);
-    if (Method && Method->isInstance() && !isa<CXXConstructorDecl>(Method)) {
-      SmallVector<const Function *, 2> Constructors;
-      for (const CXXConstructorDecl *Each : Method->getParent()->ctors())
-        if (const Function *F = Of.Graph.find(Each); F && Of.Recorded.Entries.contains(F))
-          Constructors.push_back(F);
-      Enters = Constructors.empty() ||
-               llvm::any_of(Constructors, [&](const Function *F) { return isCalled(*F); });
-    }
+    if (Method && Method->isInstance())
+      if (const auto Made = Of.Recorded.Constructions.find(Method->getParent()->getCanonicalDecl());
+          Made != Of.Recorded.Constructions.end())
+        Enters = llvm::any_of(Made->second, [&](const Arrival &Each) { return mayReach(Each); });
     if (Enters && !startsProgram(*Root.Decl, nullptr) && !Of.Recorded.Entries.contains(&Root))
       Enters = llvm::none_of(refusals(), [&](const Function *F) {
         return F != &Root && startsProgram(*F->Decl, Root.Decl);

@@ -96,6 +96,12 @@ void Origins::index(const Stmt &S, const Function &In) {
       const auto *Address = dyn_cast<UnaryOperator>(Argument->IgnoreParenCasts());
       if (Address && Address->getOpcode() == UO_AddrOf)
         Add(referencedDecl(*Address), Call, Index);
+      else if (const QualType Type = Argument->getType();
+               Argument->isGLValue()
+                   ? Type->isIntegerType()
+                   : Type->isPointerType() && Type->getPointeeType()->isIntegerType() &&
+                         !Type->getPointeeType()->isCharType())
+        Add(referencedDecl(*Argument), Call, Index);
     }
   }
 }
@@ -126,7 +132,10 @@ Origin Origins::ofCall(const CallExpr &Call, std::optional<unsigned> Output) {
     const bool Parses = Name.contains("sscanf") && of(*Operands[0]).Is == Origin::VersionText;
     if (Parses && (*Output == 2 || *Output == 3))
       return {*Output == 2 ? Origin::Major : Origin::Minor, &Call};
-    return {};
+    const Function *F =
+        isa<CXXOperatorCallExpr>(Call) ? nullptr : Graph.find(Call.getDirectCallee());
+    return F && *Output < F->Decl->getNumParams() ? ofHolder(*F->Decl->getParamDecl(*Output))
+                                                  : Origin();
   }
 
   if (Site && Argument(0) == gl::Extensions)
@@ -186,6 +195,10 @@ Origin Origins::of(const Expr &E) {
             : "";
     if (Macro == "GLAD_VERSION_MAJOR" || Macro == "GLAD_VERSION_MINOR")
       return {Macro.ends_with("MAJOR") ? Origin::Major : Origin::Minor, Inner};
+    // `version[2] - '0'`
+    if (const auto *Digit = dyn_cast<ArraySubscriptExpr>(unwrapped(*Binary->getLHS()));
+        Digit && Binary->getOpcode() == BO_Sub && of(*Digit->getBase()).Is == Origin::VersionText)
+      return {foldInteger(*Digit->getIdx(), Context) == 0 ? Origin::Major : Origin::Minor, Inner};
     if (Binary->getOpcode() == BO_Assign)
       return of(*Binary->getRHS());
     const Origin Base = Binary->getType()->isPointerType() ? of(*Binary->getLHS()) : Origin();
