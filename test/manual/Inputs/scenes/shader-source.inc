@@ -1,0 +1,1 @@
+void scene(void) { glUseProgram(make_tint()); }
