@@ -64,8 +64,11 @@ class UseDsa : public GlCheck {
       Finding &Found = describe(*Each.Edit);
       if (Each.Bind && Each.Bind != Each.Edit)
         Found.note(Each.Bind->expr().getBeginLoc(), "the object is bound here");
+      // A mistake in one of the edits is another matter, so only the binds are marked.
+      Found.Subjects.clear();
       for (const CallSite *Site : Each.Sites)
-        Found.about(Site->expr());
+        if (Site->does(gl::Action::Bind))
+          Found.about(Site->expr());
       if (Each.Suggestion.empty())
         Found.safeFix(Each.Rewrite);
       else

@@ -191,6 +191,15 @@ void Planner::planRestore(const CallSite &Site) {
   }
 }
 
+bool Planner::findsDefault(const GlCall &Bind) const {
+  // A fix holds the bind that this call undoes, but none before that one.
+  const std::optional<GlCall> Earlier = bindingOf(Bind).setter();
+  if (!Earlier)
+    return bindingOf(Bind).isDefault();
+  return isChanged(Earlier->site()) && Steps.find(&Earlier->site())->second.IsRemoved &&
+         bindingOf(*Earlier).isDefault();
+}
+
 void Planner::planUnbind(const CallSite &Site) {
   if (!isPlainBind(Site) || isChanged(Site))
     return;
@@ -221,7 +230,11 @@ void Planner::planUnbind(const CallSite &Site) {
   }
   if (Undone.empty() && !FollowsDsa && Use.Readers.empty())
     return;
-  if (isUnneeded(Site))
+  // One call sets two framebuffer bindings, of which findsDefault sees one.
+  const bool ChangesNothing = Site.effect().Subject != ObjectKind::Framebuffer &&
+                              (FollowsDsa || !Undone.empty()) &&
+                              llvm::all_of(All, [&](const GlCall &C) { return findsDefault(C); });
+  if (ChangesNothing || isUnneeded(Site))
     remove(Site, Role::Unbind);
   if (isChanged(Site))
     for (const CallSite *Bind : Undone)

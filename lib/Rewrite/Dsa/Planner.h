@@ -48,6 +48,8 @@ private:
   bool planCreation(const CallSite &Maker, const CallSite &Bind);
   /// Plans the glCreate* calls that it takes for the object to exist without this bind.
   bool existsWithout(const CallSite &Bind);
+  /// Whether a bind finds the default binding once the planned removals are made.
+  bool findsDefault(const GlCall &Bind) const;
   bool isUnneeded(const CallSite &Bind);
   bool isLikelyMeantToLast(const CallSite &Bind, const Reliance &Use);
   bool isFreedBy(const CallSite &Bind, const CallSite &Reader) const;
