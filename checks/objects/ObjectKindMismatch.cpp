@@ -83,13 +83,14 @@ class ObjectKindMismatch : public GlCheck {
     const auto Holders = model().objects().holders(Name);
     if (!Method || Holders.size() != 1 || isChosenByTest(Call.site()))
       return {};
-    SmallVector<const CallSite *, 2> Makers;
-    for (const Function *Each : model().ownership().methodsOf(*Method->getParent()))
-      for (const NameEffect &Effect : model().ownership().effectsOf(*Each))
-        if (Effect.Does == NameEffect::Creates && Effect.Path.isOwnMember() &&
-            Effect.Path.Fields.size() == 1 && Effect.Path.Fields.back() == Holders.front())
-          Makers.push_back(Effect.Site);
-    return Makers;
+    const auto [Entry, IsNew] = MemberMakers.try_emplace({Method->getParent(), Holders.front()});
+    if (IsNew)
+      for (const Function *Each : model().ownership().methodsOf(*Method->getParent()))
+        for (const NameEffect &Effect : model().ownership().effectsOf(*Each))
+          if (Effect.Does == NameEffect::Creates && Effect.Path.isOwnMember() &&
+              Effect.Path.Fields.size() == 1 && Effect.Path.Fields.back() == Holders.front())
+            Entry->second.push_back(Effect.Site);
+    return Entry->second;
   }
 
   bool isChosenByTest(const CallSite &Site) {
@@ -147,6 +148,9 @@ class ObjectKindMismatch : public GlCheck {
         return Edits + Text.removeArgument(Site, 0) + Text.replace(Last, Site.function(), *Name);
     return Fix::impossible();
   }
+
+  llvm::DenseMap<std::pair<const Decl *, const Decl *>, SmallVector<const CallSite *, 2>>
+      MemberMakers;
 };
 
 } // namespace

@@ -116,6 +116,9 @@ class UncreatedObject : public GlCheck {
 
   /// The glGen* that the name is from, if it is still only reserved.
   std::optional<GlCall> reserverOf(const NameUse &Use, const GlCall &Call) {
+    const Fact Reserved = Call.state().under(Use.Name.when()).get(Cell::Reserved, {Use.Name});
+    if (Reserved.isDefault())
+      return std::nullopt;
     const Objects &Known = model().objects();
     const std::vector<GlCall> Makers = Known.makers(Use.Name);
     if (Makers.empty() ||
@@ -127,7 +130,6 @@ class UncreatedObject : public GlCheck {
              (!IsMadeHere ||
               (Other.canRunWith(Call) && Other.visit().Moment <= Call.visit().Moment));
     });
-    const Fact Reserved = Call.state().under(Use.Name.when()).get(Cell::Reserved, {Use.Name});
     if (!MayBeCreated && (Reserved.isSet() || Known.isPrivate(Use.Name)))
       return Makers.front();
     return std::nullopt;

@@ -48,6 +48,7 @@
 /// `opengl-raii-incomplete-move` reports it instead.
 
 #include "Analysis/Names/NameUses.h"
+#include "Analysis/Names/StalePointers.h"
 #include "Analysis/Ownership/Classes.h"
 #include "Analysis/Ownership/Ownership.h"
 #include "Analysis/Ownership/Trial.h"
@@ -71,6 +72,15 @@ class UseAfterDelete : public GlCheck {
     };
     if (Has(gl::Action::Delete))
       GlCheck::checkFile();
+    if (!Has(gl::Action::Map))
+      return;
+    for (const StalePointer &Each : stalePointers(model()))
+      report(Each.Use->getExprLoc(),
+             "this memory is used after %0 has ended its mapping, so the data is lost or the "
+             "program crashes; finish with it before that call, or map the buffer again")
+              .note(Each.Map->expr().getExprLoc(), "it is mapped here")
+              .note(Each.End->expr().getExprLoc(), "the mapping ends here")
+          << Each.End->command();
   }
 
   void check(const GlCall &Call) override {

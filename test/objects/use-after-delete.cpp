@@ -60,3 +60,27 @@ void renewed(GLuint *names, int count) {
     glBindTexture(GL_TEXTURE_2D, names[i]);
   }
 }
+
+void fill(float *into);
+void unmapped(const float *data, float *copy) {
+  auto *first = static_cast<float *>(glMapBuffer(GL_ARRAY_BUFFER, GL_WRITE_ONLY));
+  fill(first);
+  glUnmapBuffer(GL_ARRAY_BUFFER);
+  first[3] = 1;
+  // CHECK-MESSAGES: :[[@LINE-1]]:3: warning: this memory is used after glUnmapBuffer has ended its mapping
+  void *second = glMapNamedBuffer(7, GL_READ_ONLY);
+  glUnmapNamedBuffer(8);
+  std::memcpy(copy, second, 4);
+  glUnmapNamedBuffer(7);
+  if (second)
+    std::memcpy(copy, second, 4);
+  // CHECK-MESSAGES: :[[@LINE-1]]:23: warning: this memory is used after glUnmapNamedBuffer
+}
+
+void remapped(int count) {
+  for (int i = 0; i < count; ++i) {
+    auto *data = static_cast<int *>(glMapBuffer(GL_ARRAY_BUFFER, GL_WRITE_ONLY));
+    data[i] = i;
+    glUnmapBuffer(GL_ARRAY_BUFFER);
+  }
+}

@@ -262,6 +262,7 @@ void CallGraph::Scanner::addCall(const FunctionDecl *Callee) {
     Node.MentionsGl =
         !windowFunctionName(*Callee).empty() || projectionFunction(*Callee) ||
         nameOf(dyn_cast<CXXRecordDecl>(Callee->getDeclContext())).starts_with("QOpenGLShader");
+  Node.MentionsGl = Node.MentionsGl || (!Node.IsLibrary && qtWrapperCallOf(Callee));
   if (const ContextCall *Known = Node.IsLibrary ? nullptr : Graph.contextCallOf(*Callee)) {
     Node.ContextSteps = Node.OwnContextSteps |= Known->Steps;
     Node.MentionsGl |= (Known->Steps & ~(StartsThread | StartsLibrary)) != 0;

@@ -4,6 +4,7 @@
 #include "Analysis/Engine/Text.h"
 #include "Analysis/Frames/FrameCalls.h"
 #include "Analysis/Source.h"
+#include "Analysis/State/QtWrappers.h"
 #include "Analysis/Versions/Probes.h"
 #include "llvm/Support/SaveAndRestore.h"
 
@@ -63,6 +64,9 @@ Choices Interpreter::callGl(const CallSite &Site) {
   if (!At)
     return D.unknown();
   At->Site = &Site;
+  for (const auto [Index, Value] : llvm::enumerate(Values))
+    recordAccess(Value, Site.argument(Index));
+  HasMapped |= Site.does(gl::Action::Map);
   ++Visits;
   if (!Seen.isSettled(Site))
     Seen.GlCalls[&Site].push_back(At);
@@ -149,6 +153,8 @@ Choices Interpreter::invoke(const Invocation &Call) {
 
   const auto *Method = dyn_cast<CXXMethodDecl>(Callee);
   if (Method && Method->isTrivial() && !Call.Object.empty() && Call.Arguments.size() == 1) {
+    for (const Choices Side : {Call.Object, Call.Arguments.front()})
+      recordAccess(Side, *Call.Written.front());
     Mem.store(M, Call.Object, Mem.load(M, Call.Arguments.front()));
     return Call.Object;
   }
@@ -291,9 +297,13 @@ Choices Interpreter::callUnfollowed(const Invocation &Call, const Function *F) {
   }
   for (const auto [Index, Value, Written] : llvm::enumerate(Call.Arguments, Call.Written)) {
     const QualType Type = Written->getType();
+    if (!Callee || !Callee->isVariadic())
+      recordAccess(Value, *Written);
     Expose(Value, Written->isGLValue() ? Context.getLValueReferenceType(Type) : Type, Index);
   }
-  if (!TrustsUnknownCode && (CallsBack || (F ? F->WritesMemory || F->RunsCallbacks : !IsLibrary)))
+  const bool IsWrapper = Is == Visit::Unknown && qtWrapperCallOf(Callee);
+  if (!TrustsUnknownCode && !IsWrapper &&
+      (CallsBack || (F ? F->WritesMemory || F->RunsCallbacks : !IsLibrary)))
     Mem.forgetShared(M);
   if (F ? F->WritesMemory : !Call.Call)
     for (const Term *Place : Undisturbed)
@@ -303,6 +313,8 @@ Choices Interpreter::callUnfollowed(const Invocation &Call, const Function *F) {
 
 void Interpreter::changeGlState(const Visit &Call, const Function *F, LibraryEffect Effect,
                                 bool CallsBack) {
+  if (const auto Wrapped = qtWrapperCallOf(Call.Callee))
+    return Gl.apply(Wrapped->Effect);
   if (F ? F->ReachesUnknown : Effect == LibraryEffect::Unknown) {
     if (!TrustsUnknownCode || !Call.Call)
       return Gl.apply(Summary::anything());

@@ -20,12 +20,27 @@ Choices Interpreter::evaluate(const Expr *E) {
   return evaluateReached(*E);
 }
 
+void Interpreter::recordAccess(Choices Pointer, const Expr &Where) {
+  if (!HasMapped || IsQuiet)
+    return;
+  for (const Choice &Each : Pointer) {
+    const Term *Base = Each.What;
+    while (Base->Is == Term::Address && Base->Left)
+      Base = Base->Right->Is == Term::Pointee ? Base->Right->Left : Base->Left;
+    const Producer *From = Base->producer();
+    if (From && From->Site && From->Site->does(gl::Action::Map))
+      Seen.MappedAccesses.push_back(
+          {From->At, D.both(M.Path, Each.When), &Where, Seen.Events.size()});
+  }
+}
+
 Choices Interpreter::valueOf(const Expr *E) {
   const Choices Result = evaluate(E);
   if (!E || !M.isReached() || !E->isGLValue() || E->getType()->isFunctionType())
     return Result;
   if (E->getType()->isArrayType())
     return partOf(Result, D.integer(0));
+  recordAccess(Result, *E);
   const Choices Loaded = Mem.load(M, Result);
   for (const Choice &Each : Loaded)
     if (!IsQuiet && llvm::is_contained({Term::Symbol, Term::Part, Term::Command}, Each.What->Is))
@@ -402,6 +417,7 @@ Choices Interpreter::evaluateBinary(const BinaryOperator &Binary) {
                   convert(Mem.load(M, Place), Binary.getType(), Type), Value, Type);
     Value = convert(Value, Type, Binary.getType());
   }
+  recordAccess(Place, *LeftExpr);
   Mem.store(M, Place, stored(Value, *RightExpr, referencedDecl(*LeftExpr)));
   return Binary.isGLValue() ? Place : Value;
 }

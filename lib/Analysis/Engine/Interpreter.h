@@ -122,6 +122,7 @@ private:
   void discard(const clang::Expr *E) { (void)evaluate(E); }
   Choices evaluateReached(const clang::Expr &E);
   Choices valueOf(const clang::Expr *E);
+  void recordAccess(Choices Pointer, const clang::Expr &Where);
   Choices evaluateUnknown(const clang::Stmt &S);
   void forgetMentioned(const clang::Stmt &S);
   Choices evaluateCast(const clang::CastExpr &Cast);
@@ -215,6 +216,7 @@ private:
   Activation *Current = nullptr;
   /// Nothing is recorded, and no function with an effect on GL is entered.
   bool IsQuiet = false;
+  bool HasMapped = false;
   size_t Steps = 0;
   size_t Visits = 0;
   /// The step at which the outermost loop began, while inside one.

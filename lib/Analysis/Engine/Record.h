@@ -60,6 +60,14 @@ struct Arrival {
   Choices Value;
 };
 
+/// A read or write through the pointer that a glMap* returned, or a call that is given it.
+struct MappedAccess {
+  const Visit *Map;
+  Condition When;
+  const clang::Expr *Where;
+  size_t EventsBefore;
+};
+
 struct Record {
   llvm::DenseMap<const CallSite *, llvm::SmallVector<const Visit *, 1>> GlCalls;
   /// Of all analyses, in order.
@@ -77,6 +85,7 @@ struct Record {
   llvm::DenseMap<const Function *, llvm::SmallVector<Arrival, 1>> Entries;
   /// Where objects of each of the user's classes are made.
   llvm::DenseMap<const clang::Decl *, llvm::SmallVector<Arrival, 1>> Constructions;
+  std::vector<MappedAccess> MappedAccesses;
   llvm::DenseSet<const Function *> Entered;
   /// Called without following the call, so still to be analysed on their own.
   llvm::SetVector<const Function *> NotFollowed;

@@ -13,6 +13,15 @@ static bool isOneOf(StringRef Name, std::initializer_list<StringRef> Names) {
   return llvm::is_contained(Names, Name);
 }
 
+/// Whether it is a copy or move of a container of integers.
+static bool transfersNames(const CXXMethodDecl &Method) {
+  const auto *Constructor = dyn_cast<CXXConstructorDecl>(&Method);
+  const auto *Instance = dyn_cast<ClassTemplateSpecializationDecl>(Method.getParent());
+  return (Constructor ? Constructor->isCopyOrMoveConstructor()
+                      : Method.isCopyAssignmentOperator() || Method.isMoveAssignmentOperator()) &&
+         Instance && Instance->getTemplateArgs()[0].getAsType()->isIntegerType();
+}
+
 /// A sequence is modelled as the array that it holds.
 std::optional<Choices> Interpreter::callContainer(const Invocation &Call,
                                                   const CXXMethodDecl &Method) {
@@ -27,6 +36,12 @@ std::optional<Choices> Interpreter::callContainer(const Invocation &Call,
   if (!isOneOf(Class, {"array", "vector", "initializer_list"}))
     return std::nullopt;
 
+  if (Class == "vector" && transfersNames(Method)) {
+    Mem.store(M, Call.Object, Mem.load(M, Call.Arguments.front()));
+    if (Method.getParamDecl(0)->getType()->isRValueReferenceType())
+      Mem.store(M, Call.Arguments.front(), D.unknown());
+    return Call.Object;
+  }
   if (isa<CXXConstructorDecl>(Method)) {
     if (Call.Written.empty() || !isa<CXXStdInitializerListExpr>(Call.Written.front()) ||
         (Graph.find(&Method) && Graph.find(&Method)->ReachesGl))

@@ -1,0 +1,1 @@
+void scene(void) { make_buffer(somePixels(), 64); }
