@@ -85,9 +85,9 @@ class IncompleteFramebuffer : public GlCheck {
                                                        Build.Run->Root->Callers.empty())
         checkUse(End, Build.Name);
     for (const Feedback &Loop : findFeedback(model(), Known))
-      (report(Loop.Bind.site(),
-              "this texture is bound for a draw that also writes it, so the pixels are undefined; "
-              "draw into a second texture and let the two take turns"))
+      report(Loop.Bind.site(),
+             "this texture is bound for a draw that also writes it, so the pixels are undefined; "
+             "draw into a second texture and let the two take turns")
           .note(Loop.Attach.site().expr().getBeginLoc(), "it is attached here")
           .note(Loop.Draw->expr()->getBeginLoc(), "the draw is here");
   }

@@ -57,12 +57,12 @@ struct WriteMask {
   uint32_t Bit;
   gl::Cmd Sets;
   /// Another command that changes the same mask.
-  gl::Cmd AlsoSets;
+  std::optional<gl::Cmd> AlsoSets;
   llvm::StringLiteral Buffer;
 };
 
 constexpr WriteMask WriteMasks[] = {
-    {gl::DepthBufferBit, gl::Cmd::DepthMask, gl::Cmd::PopAttrib, "depth"},
+    {gl::DepthBufferBit, gl::Cmd::DepthMask, std::nullopt, "depth"},
     {gl::StencilBufferBit, gl::Cmd::StencilMask, gl::Cmd::StencilMaskSeparate, "stencil"},
     {gl::ColorBufferBit, gl::Cmd::ColorMask, gl::Cmd::ColorMaski, "colour"}};
 
@@ -90,7 +90,7 @@ class MissingClear : public GlCheck {
     bool IsInherited =
         model().frames().isPaintCallback(*Run.Root) && Run.Events.back().kind() == Visit::Leave;
     for (const Event &Step : Run.Events) {
-      if (Step.is(Mask.AlsoSets) && Mask.AlsoSets != gl::Cmd::PopAttrib)
+      if (Mask.AlsoSets && Step.is(*Mask.AlsoSets))
         return;
       IsInherited &= !isForeign(Step) && !Step.is(Mask.Sets) && !Step.is(gl::Cmd::PopAttrib);
       if (!Step.does(gl::Action::Clear) || clears(Step.call(), Mask.Bit) != true)
@@ -154,7 +154,7 @@ class MissingClear : public GlCheck {
       const std::optional<GlCall> Enabler = Standing->enabler(Draw.state(), gl::DepthTest);
       if (!Enabler || !leavesDepth(Draw, ClearsObject))
         continue;
-      if (clearsOutOfOrder(Span))
+      if (clearsOutOfOrder(Span) || (!isObject(Draw) && windowLacks(model(), WindowBuffer::Depth)))
         return;
       const Event &Place =
           ColorClear && isObject(*ColorClear) == isObject(Draw) ? *ColorClear : Draw;
@@ -183,7 +183,7 @@ class MissingClear : public GlCheck {
                   (HasOffscreenScene && !Test->argument("func").is(gl::Less)))))
       return false;
     if (!isObject(Draw))
-      return !windowLacks(model(), WindowBuffer::Depth);
+      return true;
     if (!Known)
       Known.emplace(model());
     return Known->attachmentsOf(Now, drawTargetOf(Draw)).has(gl::DepthAttachment);

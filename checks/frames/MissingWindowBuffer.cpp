@@ -37,7 +37,7 @@
 ///   GLuint target, depth;
 ///   glGenRenderbuffers(1, &depth);
 ///   glBindRenderbuffer(GL_RENDERBUFFER, depth);
-///   glRenderbufferStorage(GL_RENDERBUFFER, GL_DEPTH_COMPONENT24, 256, 256);
+///   glRenderbufferStorage(GL_RENDERBUFFER, GL_DEPTH_COMPONENT24, 16, 16);
 ///   glGenFramebuffers(1, &target);
 ///   glBindFramebuffer(GL_FRAMEBUFFER, target);
 ///   glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, colour, 0);
@@ -55,8 +55,9 @@
 /// ## Limits
 ///
 /// The window must be made in the file that uses it. If the file makes several, all must lack the
-/// buffer.
+/// buffer. A request that comes too early or too late is reported by `opengl-loader-init`.
 
+#include "Analysis/Contexts/Hints.h"
 #include "Analysis/Frames/Framebuffers.h"
 #include "Analysis/Frames/StandingState.h"
 #include "Analysis/Frames/Steps.h"
@@ -90,10 +91,16 @@ class MissingWindowBuffer : public GlCheck {
       return;
     Finder.emplace(model());
     for (const BufferUse &Use : BufferUses)
-      if (const std::optional<MissingBuffer> Missing = windowLacks(model(), Use.Buffer))
+      if (const std::optional<MissingBuffer> Missing = lacks(Use.Buffer))
         checkWindow(Use, *Missing);
-    if (const std::optional<MissingBuffer> Missing = windowLacks(model(), WindowBuffer::Back))
+    if (const std::optional<MissingBuffer> Missing = lacks(WindowBuffer::Back))
       checkSwaps(*Missing);
+  }
+
+  /// A request at the wrong moment is opengl-loader-init's to report.
+  std::optional<MissingBuffer> lacks(WindowBuffer Buffer) {
+    const std::optional<MissingBuffer> Missing = windowLacks(model(), Buffer);
+    return Missing && Missing->VainHint && !lostHints(model()).empty() ? std::nullopt : Missing;
   }
 
   /// The call that makes a draw depend on the buffer.
@@ -155,8 +162,8 @@ class MissingWindowBuffer : public GlCheck {
 
   static void explain(Finding &Found, const MissingBuffer &Missing) {
     Found.note(Missing.Creation->getBeginLoc(), "the window's buffers are settled here");
-    if (Missing.LateHint)
-      Found.note(Missing.LateHint->getBeginLoc(), "this request comes too late");
+    if (Missing.VainHint)
+      Found.note(Missing.VainHint->getBeginLoc(), "this request has no effect on the window");
   }
 
   static bool isQuad(const Event &Draw) {
@@ -180,9 +187,7 @@ class MissingWindowBuffer : public GlCheck {
           (Step.is(gl::Cmd::Enable) && Step.call().argument("cap").is(Use.Capability))) {
         Prepared = &Step;
         Quads = 0;
-      } else if (Step.does(gl::Action::Bind) &&
-                 Step.site()->effect().Subject == gl::ObjectKind::Framebuffer &&
-                 !(Prepared && Prepared->site()->effect().NameIndex)) {
+      } else if (bindsFramebuffer(Step) && !(Prepared && Prepared->site()->effect().NameIndex)) {
         Prepared = nullptr;
       }
       if (!Prepared || !(isDraw(Step) || (isForeign(Step) && !Prepared->is(gl::Cmd::Enable))) ||

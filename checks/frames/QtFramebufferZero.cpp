@@ -66,11 +66,6 @@ namespace {
 
 bool isWidgetCode(const Function &F) { return F.Decl && isInSubclassOf(*F.Decl, "QOpenGLWidget"); }
 
-bool bindsFramebuffer(const Event &Step) {
-  return Step.does(gl::Action::Bind) &&
-         Step.site()->effect().Subject == gl::ObjectKind::Framebuffer;
-}
-
 class QtFramebufferZero : public GlCheck {
   void checkFile() override {
     if (!hasCall(model(), {gl::Cmd::BindFramebuffer, gl::Cmd::BindFramebufferEXT}))

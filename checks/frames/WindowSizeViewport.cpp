@@ -46,6 +46,7 @@
 #include "Analysis/Flow.h"
 #include "Analysis/Frames.h"
 #include "Analysis/Frames/FrameCalls.h"
+#include "Analysis/Frames/Steps.h"
 #include "Analysis/Frames/WindowValues.h"
 #include "Analysis/Frames/Windows.h"
 #include "Analysis/Source.h"
@@ -118,8 +119,7 @@ class WindowSizeViewport : public GlCheck {
       if (Step.isOpaque() || Step.loop() || Step.does(gl::Action::Clear) ||
           Step.does(gl::Action::Draw) || (Step.kind() == Visit::Leave && !Step.frame().Caller))
         return false;
-      if (Step.does(gl::Action::Bind) &&
-          Step.site()->effect().Subject == gl::ObjectKind::Framebuffer)
+      if (bindsFramebuffer(Step))
         return !Step.call().object().is(0);
     }
     return false;

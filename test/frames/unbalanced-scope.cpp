@@ -148,3 +148,16 @@ void endsElsewhere() {
   glRectf(0, 0, 1, 1);
   draw();
 }
+
+void longStrips() {
+  for (int row = 0; row < 100; ++row) {
+    glBegin(GL_QUAD_STRIP);
+    for (int column = 0; column < 100; ++column)
+      glVertex2i(column, row);
+    if (test()) {
+      glEnd();
+      continue;
+    }
+    glEnd();
+  }
+}

@@ -42,7 +42,9 @@ void Interpreter::repeat(const Loop &L) {
     Machine Head = M;
     const Jumps Before = Current->Pending;
     const uint32_t Moment = D.symbol()->Id;
-    recordLoop(Visit::Pass, *L.Whole);
+    Visit *Start = Current->In->Runs->MentionsGl ? record(Visit::Pass, {nullptr}) : nullptr;
+    if (Start)
+      Start->Loop = L.Whole;
     if (L.TestsFirst)
       Test();
     execute(L.Body);
@@ -53,6 +55,8 @@ void Interpreter::repeat(const Loop &L) {
     Current->Cleanups.truncate(Targets[Own].Cleanups);
     if (!M.isReached())
       break;
+    if (Start)
+      Start->Result = D.boolean(M.Path);
 
     const size_t Allowed = Visits == VisitsBefore ? MaxPlainLoopSteps : MaxGlLoopSteps;
     if (!Widening && IsCounted && Pass < MaxUnrolledPasses && Steps - *LoopStart < Allowed &&

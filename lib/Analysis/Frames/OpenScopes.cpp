@@ -88,6 +88,8 @@ private:
   const llvm::DenseSet<const gl::ScopeKind *> &Shared;
   /// The paths of each closing call that no scope has claimed.
   llvm::DenseMap<const Event *, Condition> Unclaimed;
+  /// For the event after each pass of a loop, the paths on which that pass went round.
+  llvm::DenseMap<const Event *, Condition> Rounds;
   size_t Steps = 0;
 };
 
@@ -154,6 +156,9 @@ void Pairing::close(Scope &S, const Event &Closer) {
 void Pairing::meetCall(Scope &S, const Event &Step) {
   if (Step.is(S.Kind.Closes))
     return close(S, Step);
+  if (const auto *Callee = dyn_cast_or_null<FunctionDecl>(Step.callee());
+      Callee && Callee->isNoReturn())
+    S.Pending = Paths.both(S.Pending, negate(Step.when()));
   S.MetForeign |= isForeign(Step) || Step.does(gl::Action::CallList);
   if (S.Kind.Opens != gl::Cmd::Begin) {
     S.Draws |= isDraw(Step);
@@ -166,13 +171,13 @@ void Pairing::meetCall(Scope &S, const Event &Step) {
 }
 
 Pairing::Outcome Pairing::meetLoop(Scope &S, const Event &Step) {
-  if (!isRealLoop(*Step.loop(), File.context()))
+  if (&Step.frame() != S.In || !isRealLoop(*Step.loop(), File.context()))
     return Outcome::GoesOn;
   const bool IsFrame = File.frames().isFrameLoop(*Step.loop());
   if (!S.Where || !File.syntax(*S.In->Runs->Decl).contains(*Step.loop(), *S.Where))
     return IsFrame ? Outcome::Settled : Outcome::GoesOn;
-  if (Step.kind() == Visit::LoopEnd)
-    return IsFrame ? Outcome::Settled : Outcome::GoesOn;
+  if (!Paths.overlap(S.Pending, Rounds.lookup(&Step)))
+    return IsFrame && Step.kind() == Visit::LoopEnd ? Outcome::Settled : Outcome::GoesOn;
   if (S.Closer && !S.SpansPasses)
     return Outcome::Leaks;
   if (IsFrame)
@@ -214,18 +219,21 @@ std::optional<ScopeFault> Pairing::follow(size_t Position, const gl::ScopeKind &
     const bool IsOwn = &Step.frame() == S.In;
     if (Step.kind() == Visit::Enter && Step.frame().Caller == S.In)
       S.Helper = &Step;
-    if (!Paths.overlap(S.Pending, Step.when())) {
+    if (!Step.loop() && !Paths.overlap(S.Pending, Step.when())) {
       if (IsOwn && Step.kind() == Visit::Leave)
         break;
       continue;
     }
     Outcome Next = Outcome::GoesOn;
-    if (IsOwn && Step.loop())
+    if (Step.loop())
       Next = meetLoop(S, Step);
     else if (IsOwn && Step.kind() == Visit::Leave)
       Next = meetReturn(S, Step);
     else
       meetCall(S, Step);
+    // What goes round in a loop's last pass is covered by that pass itself.
+    if (Step.kind() == Visit::LoopEnd)
+      S.Pending = Paths.both(S.Pending, negate(Rounds.lookup(&Step)));
     if (Next == Outcome::Settled)
       return std::nullopt;
     if (Next == Outcome::Leaks)
@@ -238,6 +246,10 @@ std::optional<ScopeFault> Pairing::follow(size_t Position, const gl::ScopeKind &
 }
 
 void Pairing::run(std::vector<ScopeFault> &Into) {
+  llvm::DenseMap<const Stmt *, Condition> Running;
+  for (const Event &Step : Events)
+    if (Step.loop())
+      Rounds[&Step] = std::exchange(Running[Step.loop()], goesRound(File, Step));
   std::vector<ScopeFault> Faults;
   for (size_t Position = Events.size(); Position-- > 0;) {
     const Event &Step = Events[Position];

@@ -1,6 +1,7 @@
 // What the events of a timeline mean for a frame.
 
 #include "Analysis/Frames/Steps.h"
+#include "Analysis/Flow.h"
 #include "Analysis/Frames.h"
 #include "Analysis/Frames/FrameCalls.h"
 #include "Analysis/Source.h"
@@ -43,6 +44,11 @@ bool isForeign(const Event &Step) {
 bool isDraw(const Event &Step) {
   return Step.does(gl::Action::Draw) ||
          (isCall(Step) && startsWithAny(nameOf(Step.callee()), ShapeFunctions));
+}
+
+bool bindsFramebuffer(const Event &Step) {
+  return Step.does(gl::Action::Bind) &&
+         Step.site()->effect().Subject == gl::ObjectKind::Framebuffer;
 }
 
 std::optional<bool> clears(const GlCall &Call, uint32_t Bit) {
@@ -95,6 +101,11 @@ bool isTimed(ArrayRef<Event> Events, size_t Position) {
           findsClock(llvm::reverse(Events.take_front(Position)), false, false));
 }
 
+Condition goesRound(Model &File, const Event &Pass) {
+  const Choices Result = Pass.visit().Result;
+  return Result.empty() ? Never : File.flow().domain().isTrue(Result);
+}
+
 std::vector<FrameSpan> frameSpans(Model &File) {
   const Frames &Known = File.frames();
   std::vector<FrameSpan> Spans;
@@ -112,8 +123,8 @@ std::vector<FrameSpan> frameSpans(Model &File) {
         continue;
       }
       if (Start != Starts.end())
-        Spans.push_back(
-            {Events.slice(Start->second, Index - Start->second), Step.when(), Step.loop()});
+        Spans.push_back({Events.slice(Start->second, Index - Start->second),
+                         goesRound(File, Events[Start->second]), Step.loop()});
       Starts[Step.loop()] = Index;
     }
   }

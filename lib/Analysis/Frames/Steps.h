@@ -14,6 +14,7 @@ bool isSwap(const Event &Step);
 bool isForeign(const Event &Step);
 /// A draw call, or a shape of GLU or GLUT.
 bool isDraw(const Event &Step);
+bool bindsFramebuffer(const Event &Step);
 /// Whether a call clears the buffer of a bit such as GL_DEPTH_BUFFER_BIT. None if unknown.
 std::optional<bool> clears(const GlCall &Call, uint32_t Bit);
 
@@ -22,6 +23,10 @@ bool masksAll(const GlCall &Mask);
 
 /// Whether the glFinish at a position is there so that a clock measures the GPU's work.
 bool isTimed(llvm::ArrayRef<Event> Events, size_t Position);
+
+/// For the start of a pass: the paths that reach its end and go round. The next event's paths do
+/// not tell, as a pass that stands for all others starts afresh.
+Condition goesRound(Model &File, const Event &Pass);
 
 /// One pass of a frame loop, or one call of a paint callback.
 struct FrameSpan {

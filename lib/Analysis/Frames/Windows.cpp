@@ -152,17 +152,17 @@ static bool lacks(Conditions &Paths, const Timeline &Run, size_t Position,
   return Undecided == Never || (!Hint.IsDefault && Run.Root->Decl && Run.Root->Decl->isMain());
 }
 
-static MissingBuffer describe(ArrayRef<Event> Rest, const WindowLibrary &Library,
-                              WindowBuffer Buffer) {
+static MissingBuffer describe(const Timeline &Run, const Event &Creation,
+                              const WindowLibrary &Library, WindowBuffer Buffer) {
   const BufferHint &Hint = Library.Buffers[static_cast<unsigned>(Buffer)];
   MissingBuffer Result{
-      Rest.front().expr(),
+      Creation.expr(),
       Library.Form == HintForm::Pair
           ? ("call " + Library.Hints + "(" + Hint.Spelling + ") before " + Library.Creates).str()
           : ("give " + Hint.Spelling + " to " + Library.Hints).str()};
-  for (const Event &Step : Rest.drop_front())
-    if (turnsOff(Step, Library, Hint) == false)
-      Result.LateHint = Step.expr();
+  for (const Event &Step : Run.Events)
+    if (Step.expr() != Creation.expr() && turnsOff(Step, Library, Hint) == false)
+      Result.VainHint = Step.expr();
   return Result;
 }
 
@@ -197,7 +197,7 @@ std::optional<MissingBuffer> windowLacks(Model &File, WindowBuffer Buffer) {
         if (!lacks(File.paths(), Run, Index, Library, Buffer))
           return std::nullopt;
         if (!Result)
-          Result = describe(ArrayRef(Run.Events).drop_front(Index), Library, Buffer);
+          Result = describe(Run, Step, Library, Buffer);
       }
     }
   return Result;

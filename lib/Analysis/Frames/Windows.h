@@ -16,8 +16,8 @@ struct MissingBuffer {
   const clang::Expr *Creation;
   /// How to get the buffer, as a clause: "add GLUT_DEPTH to glutInitDisplayMode".
   std::string Remedy;
-  /// A request for it that comes too late.
-  const clang::Expr *LateHint = nullptr;
+  /// A request for it that comes too early or too late.
+  const clang::Expr *VainHint = nullptr;
 };
 
 bool makesWindow(Model &File);

@@ -1,0 +1,4 @@
+void scene(void) {
+  draw_badge(1);
+  draw_badge(0);
+}
