@@ -3,8 +3,7 @@
 /// ## What it finds
 ///
 /// - A projection made by `glOrtho`, `glFrustum` or GLU in a frame or a resize callback that
-/// neither
-///   loads the matrix nor pushes it.
+///   neither loads the matrix nor pushes it.
 /// - Likewise a modelview matrix that every frame moves by a constant, by `gluLookAt` or by a
 ///   running total.
 ///

@@ -8,8 +8,8 @@
 /// | Feedback mode | Transform feedback, or transforming the vertices yourself |
 /// | `glDrawPixels` | A textured rectangle |
 /// | Polygon smoothing | Multisampling |
-/// | Point and line smoothing, in a file that uses shaders | Multisampling, or coverage computed in
-/// the shader | | The imaging subset: colour tables, convolution, histograms | A fragment shader |
+/// | Point and line smoothing, with shaders | Multisampling, or coverage computed in the shader |
+/// | The imaging subset: colour tables, convolution, histograms | A fragment shader |
 /// | Colour index mode and paletted textures | A palette texture that a shader looks up |
 ///
 /// Each feature is reported once in a function.

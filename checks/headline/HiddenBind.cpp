@@ -40,8 +40,8 @@
 ///
 /// ## Fix
 ///
-/// Safe, where the target has direct state access and `opengl-use-dsa` would be: the edits become
-/// DSA calls. The next round removes the bind, safely if no later code can rely on it.
+/// Safe where the target has direct state access and the fix of `opengl-use-dsa` is safe: the edits
+/// become DSA calls. The next round removes the bind, safely if no later code can rely on it.
 ///
 /// Suggested on other targets: read the binding with `glGetIntegerv` first, and bind it again after
 /// the last edit. There is no such fix if the method can return in between, or if its target

@@ -14,7 +14,7 @@
 ///
 /// ## Why it matters
 ///
-/// A copy has the same name, not the same object. The first of the two to be destroyed deletes the
+/// A copy gets the name, not an object of its own. The first of the two to be destroyed deletes the
 /// object, and the other draws black or nothing. Later OpenGL gives the name to a new object, which
 /// the second destructor then deletes.
 ///

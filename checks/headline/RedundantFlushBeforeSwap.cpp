@@ -7,7 +7,7 @@
 ///
 /// It leaves alone a flush that publishes a fence, a `glFinish` between clock readings, a window
 /// with one buffer, a flush that some paths follow with no swap, and a function of your own that is
-/// only called `SwapBuffers`.
+/// merely named `SwapBuffers`.
 ///
 /// ## Why it matters
 ///

@@ -6,8 +6,7 @@
 ///
 /// - before a context is current, in `main` or in a function that starts the window library;
 /// - through glad, GLEW, gl3w or Qt's function classes before their loader has run, or when it
-/// never
-///   does;
+///   never does;
 /// - after the context is released or destroyed, as for a local of `main` that outlives
 ///   `glfwTerminate`, or a member of a class whose destructor calls it;
 /// - on a new thread that makes no context current;

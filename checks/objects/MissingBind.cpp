@@ -4,7 +4,7 @@
 ///
 /// - An edit of a buffer, renderbuffer or texture, or a `glUniform*`, while 0 is bound.
 /// - Storage that goes to whatever was bound before, while the name just made for it is never
-/// bound.
+///   bound.
 /// - A `glUniform*` with a location of one program while another is in use.
 /// - An attribute's offset given with no array buffer bound.
 /// - A draw with no program where there is no fixed function, or with no vertex array in a core

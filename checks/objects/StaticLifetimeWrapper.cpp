@@ -5,10 +5,10 @@
 /// A global or static member whose construction reaches a GL call, and any global or static whose
 /// destruction does: itself, or through its members, bases, containers and owning smart pointers.
 ///
-/// These are not reported: a static local that only its constructor or initializer takes to GL; an
-/// object that only stores a callback; one that the program empties or frees by an explicit call;
-/// one that makes its own context, or follows a global that does; a destructor that first asks
-/// whether a context is left.
+/// These are not reported: a static local that calls OpenGL only while it is constructed; an object
+/// that only stores a callback; one that the program empties or frees by an explicit call; one that
+/// makes its own context, or follows a global that does; a destructor that first asks whether a
+/// context is left.
 ///
 /// ## Why it matters
 ///

@@ -32,7 +32,8 @@
 ///
 /// ## Options
 ///
-/// `MaxRatio`: the highest ratio of far to near that is accepted. The default is 100000.
+/// `opengl-pedantic-near-plane.MaxRatio`: the highest ratio of far to near that is accepted. The
+/// default is 100000.
 
 #include "Analysis/FixedFunction/Projections.h"
 #include "Check/GlCheck.h"

@@ -53,10 +53,11 @@
 ///
 /// ## Limits
 ///
-/// Every shader of the program has to be known and to compile; opengl-shader-source says how the
-/// text is found. A helper in another file that is given only shaders or their paths, such as
-/// `loadProgram("sky.vert", "sky.frag")`, is taken to build a program of just those. Programs and
-/// locations that are kept in a map are not followed.
+/// Every shader of the program has to be known and to compile;
+/// [opengl-shader-source](shader-source.md) says how the text is found. A helper in another file
+/// that is given only shaders or their paths, such as `loadProgram("sky.vert", "sky.frag")`, is
+/// taken to build a program of just those. Programs and locations that are kept in a map are not
+/// followed.
 
 #include "Check/GlCheck.h"
 #include "Shaders/Linking.h"

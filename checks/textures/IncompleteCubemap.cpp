@@ -21,7 +21,7 @@
 ///   glGenTextures(1, &sky);
 ///   glBindTexture(GL_TEXTURE_CUBE_MAP, sky);
 ///   for (GLenum face = GL_TEXTURE_CUBE_MAP_POSITIVE_X; face < GL_TEXTURE_CUBE_MAP_NEGATIVE_Z;
-///   ++face)
+///        ++face)
 ///     glTexImage2D(face, 0, GL_RGBA8, 16, 16, 0, GL_RGBA, GL_UNSIGNED_BYTE, rgba);
 ///   glTexParameteri(GL_TEXTURE_CUBE_MAP, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
 ///   return sky;
@@ -36,7 +36,7 @@
 ///   glGenTextures(1, &sky);
 ///   glBindTexture(GL_TEXTURE_CUBE_MAP, sky);
 ///   for (GLenum face = GL_TEXTURE_CUBE_MAP_POSITIVE_X; face <= GL_TEXTURE_CUBE_MAP_NEGATIVE_Z;
-///   ++face)
+///        ++face)
 ///     glTexImage2D(face, 0, GL_RGBA8, 16, 16, 0, GL_RGBA, GL_UNSIGNED_BYTE, rgba);
 ///   glTexParameteri(GL_TEXTURE_CUBE_MAP, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
 ///   return sky;

@@ -1,4 +1,4 @@
-/// A texture of any size that repeats or has mipmaps, on ES 2 or WebGL 1.
+/// A texture that repeats or has mipmaps on ES 2 or WebGL 1, in a size that is no power of two.
 ///
 /// ## What it finds
 ///

@@ -6,8 +6,7 @@
 /// - A misspelt name, and a name that disagrees with the pointer's type or name. An alias stored in
 ///   the core function's pointer is right.
 /// - A non-null result from GLX, EGL, GLFW or SDL taken as support, in a file that tests neither
-/// the
-///   version nor an extension that has the function.
+///   the version nor an extension that has the function.
 /// - A function of OpenGL 1.1 asked only of `wglGetProcAddress`.
 /// - A core function asked only of `eglGetProcAddress`, in a file with no sign of EGL 1.5 or of
 ///   `EGL_KHR_get_all_proc_addresses`.
