@@ -66,6 +66,7 @@
 #include "Shaders/Glsl/Linker.h"
 #include "Shaders/Glsl/Versions.h"
 #include "Shaders/Linking.h"
+#include "llvm/ADT/SetOperations.h"
 
 using namespace clang;
 
@@ -84,9 +85,7 @@ class ShaderSource : public GlCheck {
         if (!checkVersion(*Text))
           checkCompiles(*Text, Variants);
     for (const auto &[Identity, Built] : Shaders.all())
-      for (const std::vector<const ShaderText *> &Texts :
-           linkedSets(Built, Shaders, model().paths()))
-        checkLinks(Texts, *Built.Links.back());
+      checkProgram(Built);
   }
 
   Finding &reportIn(const ShaderText &Text, size_t Offset, StringRef Message) {
@@ -165,14 +164,30 @@ class ShaderSource : public GlCheck {
     noteUse(Found, *Text.At, "the text is given to the shader here");
   }
 
-  void checkLinks(ArrayRef<const ShaderText *> Texts, const Visit &Link) {
+  static std::vector<glsl::LinkError> errorsOf(ArrayRef<const ShaderText *> Texts) {
     std::vector<const glsl::Shader *> Compiled;
     for (const ShaderText *Text : Texts)
       Compiled.push_back(Text->Compiled);
+    return glsl::link(Compiled);
+  }
+
+  /// Each stage may pick its text by a test of its own, with the same outcome for all of them.
+  void checkProgram(const Program &Built) {
+    const auto Sets = linkedSets(Built, model().programs(), model().paths());
+    llvm::SmallPtrSet<const ShaderText *, 8> Linkable;
+    for (const std::vector<const ShaderText *> &Texts : Sets)
+      if (errorsOf(Texts).empty())
+        Linkable.insert(Texts.begin(), Texts.end());
+    for (const std::vector<const ShaderText *> &Texts : Sets)
+      if (!llvm::set_is_subset(Texts, Linkable))
+        checkLinks(Texts, *Built.Links.back());
+  }
+
+  void checkLinks(ArrayRef<const ShaderText *> Texts, const Visit &Link) {
     const auto TextOf = [&](const glsl::Shader *Glsl) {
-      return Texts[llvm::find(Compiled, Glsl) - Compiled.begin()];
+      return *llvm::find_if(Texts, [&](const ShaderText *Each) { return Each->Compiled == Glsl; });
     };
-    for (const glsl::LinkError &Error : glsl::link(Compiled)) {
+    for (const glsl::LinkError &Error : errorsOf(Texts)) {
       Finding &Found =
           reportIn(*TextOf(Error.In), Error.Offset, "%0, so the program does not link; %1")
           << Error.Message << Error.Advice;

@@ -242,8 +242,8 @@ class UncheckedShader : public GlCheck {
         Best = {Found, Query};
     if (Best) {
       if (Best->first != Reading::Used)
-        report(*Best->second.site(), "the link status is %0, so %1 fails to link draws nothing and "
-                                     "says nothing; test it and print glGetProgramInfoLog")
+        report(*Best->second.site(), "the link status is %0, so %1 fails to link is used anyway "
+                                     "and draws nothing; test it and print glGetProgramInfoLog")
             << (Best->first == Reading::Asserted ? "read only inside an assert"
                                                  : "fetched but never read")
             << (Best->first == Reading::Asserted ? "in a release build a program that"

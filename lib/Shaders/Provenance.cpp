@@ -85,7 +85,7 @@ const Term *Provenance::plainPointer(const Term *Pointer) const {
 
 /// The object that an unseen call was lent and may have changed, unless it was told to make it
 /// anew. `model.draw(shader)` gives the shader no other program.
-static const Term *lentObject(const Term *Changed) {
+static const Term *lentObject(const Term *Changed, Memory &Mem) {
   const Producer *From = Changed->producer();
   const Visit *At = From ? From->At : nullptr;
   const auto *Callee = At ? dyn_cast_or_null<FunctionDecl>(At->Callee) : nullptr;
@@ -93,14 +93,15 @@ static const Term *lentObject(const Term *Changed) {
       (!At->Result.empty() && At->Result.front().What == Changed) || takesText(*At))
     return nullptr;
   const Choices Place = From->Output ? At->Arguments[*From->Output] : At->Object;
-  return Place.size() == 1 && Place.front().What->Is == Term::Address ? Place.front().What
-                                                                      : nullptr;
+  if (Place.size() != 1 || (From->Output && Place.front().What->Is != Term::Address))
+    return nullptr;
+  return Mem.dereference(Place.front().What);
 }
 
 Provenance::Path Provenance::pathOf(const Term *What) const {
   Path Result;
   while (true) {
-    if (const Term *Lent = Result.Selectors.empty() ? nullptr : lentObject(What))
+    if (const Term *Lent = Result.Selectors.empty() ? nullptr : lentObject(What, Analysed.memory()))
       What = Lent;
     if (!What->Left || (What->Is != Term::Address && What->Is != Term::Part))
       break;
@@ -173,6 +174,9 @@ void Provenance::collect(const Path &Read, Terms &Sure, Terms &Possible) {
       const Path Written = pathOf(Place);
       const size_t Indices =
           llvm::find(Written.Selectors, Read.Selectors[Held]) - Written.Selectors.begin();
+      // What is stored through a pointer is not stored in it.
+      if (Written.Pointer && Indices >= Written.AfterPointer)
+        continue;
       const Fit Found = Indices > Held ? Fit::None : fit(Read, Held - Indices, Written, 0);
       if (Found == Fit::None)
         continue;

@@ -10,6 +10,7 @@ static const char *vertex = "attribute highp vec4 place; uniform lowp float size
 class Widget : QOpenGLFunctions {
   QOpenGLShaderProgram *flat = nullptr;
   QOpenGLShaderProgram sky;
+  QOpenGLShader *stage = nullptr;
   int size = -1;
 
 public:
@@ -24,7 +25,7 @@ public:
 
     QFile file(":/assets/sky.frag");
     file.open(QIODevice::ReadOnly);
-    auto *stage = new QOpenGLShader(QOpenGLShader::Fragment);
+    stage = new QOpenGLShader(QOpenGLShader::Fragment);
     stage->compileSourceCode(file.readAll());
     sky.addShader(stage);
     sky.addShaderFromSourceFile(QOpenGLShader::Vertex, ":/assets/sky.vert");

@@ -108,6 +108,9 @@ static void correct(int wide) {
   ACCEPTED(build(wide ? "#version 330\nout vec4 w; void main() { w = vec4(0); }" : PLAIN_VERTEX,
                  wide ? "#version 330\nin vec4 w; out vec4 c; void main(){c=w;}" : PLAIN_FRAGMENT));
 
+  ACCEPTED(build(getenv("ES") ? "#version 100\nvoid main() {}" : PLAIN_VERTEX,
+                 getenv("ES") ? "#version 100\nvoid main() {}" : PLAIN_FRAGMENT));
+
   GLuint parts = glCreateProgram();
   glAttachShader(parts, compile(GL_VERTEX_SHADER, "#version 330\nout vec4 a; void main(){a=vec4(0);}"));
   glAttachShader(parts, compile(GL_GEOMETRY_SHADER,
