@@ -18,6 +18,11 @@ public:
   bool isMultipleOf(int64_t PowerOfTwo) const;
   bool isConstant() const { return IsKnown && Unknowns.empty(); }
   bool equals(const SizeProduct &Other) const;
+  /// Whether the two differ at most in their constants.
+  bool hasUnknownsOf(const SizeProduct &Other) const {
+    return IsKnown && Other.IsKnown && Unknowns == Other.Unknowns;
+  }
+  int64_t factor() const { return static_cast<int64_t>(Factor); }
 
 private:
   void multiply(const Term *Next);

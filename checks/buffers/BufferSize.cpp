@@ -1,0 +1,296 @@
+/// A size or count that does not fit the data that it describes.
+///
+/// ## What it finds
+///
+/// - `sizeof` of a pointer, an array parameter or a container where the size of the data belongs,
+///   and the address of a container or pointer given as the data.
+/// - A number of elements where bytes belong, and bytes where a count belongs.
+/// - An array, vector, object or allocation that is smaller than the transfer: of a buffer, of
+///   pixels, of uniforms or names, or of a `pname` such as `GL_DIFFUSE`, which takes four values.
+/// - An update, read or map that goes past the end of the buffer's storage.
+///
+/// ## Why it matters
+///
+/// With too small a size, most of the mesh is missing. With too large a one, OpenGL reads or
+/// overwrites whatever lies next in memory.
+///
+/// ## Example
+///
+/// ```c
+/// void upload_corners(const float corners[12]) {
+///   glBufferData(GL_ARRAY_BUFFER, sizeof(corners), corners, GL_STATIC_DRAW);
+/// }
+/// ```
+///
+/// ## Use instead
+///
+/// ```c
+/// void upload_corners(const float corners[12]) {
+///   glBufferData(GL_ARRAY_BUFFER, 12 * sizeof(float), corners, GL_STATIC_DRAW);
+/// }
+/// ```
+///
+/// ## Fix
+///
+/// None.
+///
+/// ## Limits
+///
+/// Sizes are compared where both are constants, or products of the same unknowns. A transfer that
+/// starts at a small member may go on into the next members, unless a `pname` gives its size.
+
+#include "Analysis/Buffers/Buffers.h"
+#include "Analysis/Source.h"
+#include "Analysis/Textures/Pixels.h"
+#include "Analysis/Words.h"
+#include "Check/GlCheck.h"
+#include "Registry/ValueCounts.h"
+
+using namespace clang;
+
+namespace opengl_tidy {
+namespace {
+
+class BufferSize : public GlCheck {
+  CallMatcher pattern() const override {
+    return isCommand([](const gl::Command &Called) {
+      return Called.indexOf("count") || (Called.indexOf("offset") && Called.indexOf("length")) ||
+             llvm::any_of(Called.Parameters, [](const auto &P) { return !P.Length.empty(); });
+    });
+  }
+
+  void check(const GlCall &Call) override {
+    if (Call.site().expr().isInstantiationDependent())
+      return;
+    if (drawsArrays(Call.site()))
+      return checkDrawCount(Call);
+    if (const Value Stride = Call.argument("stride"); Stride.exists()) {
+      reportsSizeof(Stride, formulaOf(Call, Stride));
+      return;
+    }
+    for (const auto [Index, Parameter] : llvm::enumerate(Call.command().Parameters))
+      if (!Parameter.Length.empty() && gl::pointeeBytes(Parameter) > 0 &&
+          reportsTransfer(Call, Parameter, Call.argument(Index)))
+        return;
+    checkRange(Call);
+  }
+
+  Formula formulaOf(const GlCall &Call, const Value &Number) {
+    return {model(), {Number.argument(), &Call.frame()}};
+  }
+
+  std::string quoted(QualType Type) const { return typeName(Type, model().context()); }
+
+  static bool isHandle(QualType Type) {
+    return Type->isPointerType() || !heldElement(Type).isNull();
+  }
+
+  Finding &reportSize(const GlCall &Call, const Value &Wrong, StringRef Message) {
+    return report(Wrong, Message).about(Call.site().expr());
+  }
+
+  bool reportsSizeof(const Value &Size, const Formula &Written) {
+    for (const UnaryExprOrTypeTraitExpr *Each : Written.Sizeofs) {
+      const QualType Type = Each->getTypeOfArgument();
+      if (!isHandle(Type))
+        continue;
+      report(Size, "sizeof measures the %0 and not the data that it leads to, so OpenGL gets "
+                   "the wrong amount; use the number of elements and the size of one")
+          << (Type->isPointerType() ? "pointer" : "container object");
+      return true;
+    }
+    return false;
+  }
+
+  void checkDrawCount(const GlCall &Call) {
+    const Value Count = Call.argument("count");
+    if (!Count.exists() || Count.argument()->getType()->isPointerType())
+      return;
+    const Formula Written = formulaOf(Call, Count);
+    if (reportsSizeof(Count, Written) || !Written.IsProduct)
+      return;
+    const ASTContext &Context = model().context();
+    if (llvm::any_of(Written.ByteFactors, [&](const UnaryExprOrTypeTraitExpr *Each) {
+          const QualType Type = Each->getTypeOfArgument();
+          const QualType Element = arrayElement(Type, Context);
+          return byteSizeOf(Element.isNull() ? Type : Element, Context) > 1 &&
+                 !Call.argument("type").is(gl::UnsignedByte);
+        }))
+      report(Count, "this is a size in bytes but %0 takes a number of %1, so it reads past the end "
+                    "of the data; divide by the size of one")
+          << Call.command() << (Call.argument("type").exists() ? "indices" : "vertices");
+  }
+
+  bool reportsTransfer(const GlCall &Call, const gl::Parameter &Parameter, const Value &Pointer) {
+    const int64_t Unit = gl::pointeeBytes(Parameter);
+    const auto [Role, Times] = Parameter.Length.split('*');
+    const Value Count = Call.argument(Role);
+    int64_t Each = 1;
+    const bool IsFixed = !Role.getAsInteger(10, Each);
+    if ((IsFixed && Each * Unit <= 4) || (!Times.empty() && Times.getAsInteger(10, Each)))
+      return false;
+    const std::optional<Data> Given = dataBehind(model(), Call, Pointer);
+    if (Given && Given->Is == Data::Object && isHandle(Given->Element) && Unit == 1 &&
+        !Count.is(Given->ElementBytes) && !Call.does(gl::Action::Query)) {
+      reportSize(Call, Pointer,
+                 "this is the address of the %0 and not of its data, so OpenGL "
+                 "transfers unrelated memory; pass %1")
+          << (Given->Element->isPointerType() ? "pointer" : "container object")
+          << (Given->Element->isPointerType() ? "the pointer itself" : "its data()");
+      return true;
+    }
+    if (Count.exists()) {
+      const Formula Written = formulaOf(Call, Count);
+      if (!(Given && Given->Element->isPointerType()) && reportsSizeof(Count, Written))
+        return true;
+      if (Given && reportsCount(Call, Count, Written, *Given, Each * Unit))
+        return true;
+    }
+    if (!Given)
+      return false;
+    if (transfersPixels(Call.command()) && Parameter.Role == "pixels")
+      return reportsPixels(Call, Pointer, *Given);
+    if (IsFixed || Count.exists())
+      return reportsShort(Call, Pointer, *Given, SizeProduct(Each * Unit) *= Count);
+    return reportsPname(Call, Pointer, *Given, Unit);
+  }
+
+  /// Unit is the number of bytes that OpenGL takes for each one that Count counts.
+  bool reportsCount(const GlCall &Call, const Value &Count, const Formula &Written,
+                    const Data &Given, int64_t Unit) {
+    if (!Written.IsProduct || Given.Offset != 0 || Given.ElementBytes == 0 ||
+        Given.Is == Data::Object || Written.Constant < 1 || Written.Constant > INT32_MAX)
+      return false;
+    const bool CountsGiven = Given.Is != Data::Pointer && Written.Counted.size() == 1 &&
+                             Written.Others.empty() && isFlat(Given) &&
+                             isSamePlace(model(), Written.Counted.front(), Given.Whole);
+    const int64_t PerElement = Written.Constant * Unit;
+    if (CountsGiven && PerElement > Given.ElementBytes) {
+      reportSize(Call, Count,
+                 "this takes %0 bytes for each element but %1 has %2, so the transfer "
+                 "runs past the end of the data; %3")
+              .note(Given.Where, "the data is here")
+          << PerElement << quoted(Given.Element) << Given.ElementBytes
+          << (Unit == 1 ? "multiply by the size of one element" : "count whole values");
+      return true;
+    }
+    if (Unit != 1 || Given.isRaw() || Call.site().effect().Subject != gl::ObjectKind::Buffer)
+      return false;
+    if (CountsGiven ? PerElement == Given.ElementBytes : !isBareCount(Call, Count, Written, Given))
+      return false;
+    reportSize(Call, Count,
+               "this is not the size in bytes of so many elements of %0, so only the "
+               "start of the data is transferred; multiply their number by %1")
+        << quoted(Given.Element) << Given.ElementBytes;
+    return true;
+  }
+
+  /// The size() of an array of arrays counts its rows.
+  bool isFlat(const Data &Given) const {
+    const ArrayType *Array = model().context().getAsArrayType(Given.Whole.Text->getType());
+    return !Array || !Array->getElementType()->isArrayType();
+  }
+
+  static bool isBareCount(const GlCall &Call, const Value &Count, const Formula &Written,
+                          const Data &Given) {
+    if (!Written.Sizeofs.empty() || !Written.Counted.empty())
+      return false;
+    if (Given.Bytes && (!Count.integer() || !Call.argument("offset").exists()))
+      return (SizeProduct(Given.ElementBytes) *= Count).equals(*Given.Bytes);
+    if (Written.Constant != 1 || Written.Others.size() != 1)
+      return false;
+    const StringRef Name = nameOf(referencedDecl(*Written.Others.front().Text));
+    return hasWord(Name, "count num") && !hasWord(Name, "byte bytes size");
+  }
+
+  bool reportsShort(const GlCall &Call, const Value &Pointer, const Data &Given,
+                    const SizeProduct &Needed) {
+    if (!Given.Bytes || !Given.Offset || Needed.factor() <= 0)
+      return false;
+    const std::optional<int64_t> Left = Given.bytesLeft();
+    std::string Amounts;
+    if (Left && Needed.isConstant() && *Left < Needed.factor())
+      Amounts =
+          std::to_string(Needed.factor()) + " bytes but the data has " + std::to_string(*Left);
+    else if (!Left && Given.Bytes->hasUnknownsOf(Needed) && Given.Bytes->factor() < Needed.factor())
+      Amounts = std::to_string(Needed.factor()) + " bytes for every " +
+                std::to_string(Given.Bytes->factor()) + " that the data has";
+    else if (Left == 0 && Given.Is == Data::Container && transfersPixels(Call.command()))
+      Amounts = "pixels but the vector is empty";
+    else
+      return false;
+    reportSize(Call, Pointer, "%0 transfers %1, so it runs past the end; make the two sizes agree")
+            .note(Given.Where, "the data gets its size here")
+        << Call.command() << Amounts;
+    return true;
+  }
+
+  bool reportsPixels(const GlCall &Call, const Value &Pointer, const Data &Given) {
+    const std::optional<PixelTransfer> Transfer = pixelTransfer(model(), Call);
+    if (!Transfer || (Call.argument("target").constant() &&
+                      gl::bindingTarget(*Call.argument("target").constant()) == 0))
+      return false;
+    SizeProduct Needed = Transfer->rowBytes();
+    (Needed *= Transfer->Height) *= Transfer->Depth;
+    if (reportsShort(Call, Pointer, Given, Needed))
+      return true;
+    if (!Given.Bytes || !Transfer->Height.exists() || Transfer->Width.integer() ||
+        Transfer->Height.integer() || Transfer->Width.isSameAs(Transfer->Height))
+      return false;
+    for (const Value &Side : {Transfer->Width, Transfer->Height}) {
+      if (!Given.Bytes->equals((SizeProduct(Transfer->PixelBytes) *= Side) *= Side))
+        continue;
+      reportSize(Call, Pointer,
+                 "the data is sized by one side twice, so the transfer runs past its "
+                 "end when the other is longer; multiply the width by the height")
+          .note(Given.Where, "the data gets its size here");
+      return true;
+    }
+    return false;
+  }
+
+  bool reportsPname(const GlCall &Call, const Value &Pointer, const Data &Given, int64_t Unit) {
+    const Value Pname = Call.argument(Call.does(gl::Action::Clear) ? "buffer" : "pname");
+    const int64_t Needed = gl::valueCount(Call.command(), Pname.constant().value_or(0));
+    const int64_t Left = Given.MemberBytes > 0 ? Given.MemberBytes : Given.bytesLeft().value_or(0);
+    if (Left <= 0 || Left >= Needed * Unit)
+      return false;
+    reportSize(Call, Pointer,
+               "%0 has %1 values but there is room for %2, so %3 runs past the end of "
+               "the data; give it %1")
+            .note(Given.Where, "the data gets its size here")
+        << Pname << Needed << Left / Unit << Call.command();
+    return true;
+  }
+
+  void checkRange(const GlCall &Call) {
+    const Value Size = Call.argument(Call.does(gl::Action::Map) ? "length" : "size");
+    const std::optional<int64_t> Start = Call.argument("offset").integer();
+    if (Call.site().effect().Subject != gl::ObjectKind::Buffer || !Start || !Size.exists() ||
+        Call.does(gl::Action::Bind) || *Start < 0 || *Start > INT32_MAX)
+      return;
+    if (!Known)
+      Known.emplace(model());
+    const std::vector<GlCall> Storages = Known->storagesOf(Call.object(), Call.state());
+    const SizeProduct Wanted = SizeProduct() *= Size;
+    const auto IsShort = [&](const GlCall &Storage) {
+      const SizeProduct Has = SizeProduct() *= Storage.argument("size");
+      return Has.hasUnknownsOf(Wanted) && Has.factor() >= 0 &&
+             Has.factor() - (Has.isConstant() ? *Start : 0) < Wanted.factor();
+    };
+    if (!Storages.empty() && llvm::all_of(Storages, IsShort))
+      reportSize(Call, Size,
+                 "the range ends past the buffer's storage, so %0 fails with "
+                 "GL_INVALID_VALUE; allocate enough bytes for it")
+              .note(Storages.front().site().expr().getBeginLoc(), "the storage is allocated here")
+          << Call.command();
+  }
+
+  std::optional<Buffers> Known;
+};
+
+} // namespace
+
+OPENGL_DEFINE_CHECK(BufferSize)
+
+} // namespace opengl_tidy

@@ -1,0 +1,344 @@
+/// A use of a buffer that its storage flags or its mapping forbid.
+///
+/// ## What it finds
+///
+/// - A map that asks for more than the storage allows, and `glBufferSubData` on immutable storage
+///   without `GL_DYNAMIC_STORAGE_BIT`.
+/// - Storage flags or access bits that do not go together.
+/// - A write through a read-only mapping.
+/// - A buffer that is mapped again while it is mapped, or that is drawn from or updated while it is
+///   mapped without `GL_MAP_PERSISTENT_BIT`.
+/// - A persistent mapping for writing that is neither coherent nor flushed, and a flush of a
+///   mapping without `GL_MAP_FLUSH_EXPLICIT_BIT`.
+///
+/// ## Why it matters
+///
+/// The call fails, and a failed map returns a null pointer. Writes that are not flushed, or that go
+/// through a read-only mapping, reach the GPU on some drivers and not on others.
+///
+/// ## Example
+///
+/// ```c
+/// // Target: gl-4.5-core
+/// void make_tint(GLuint buffer, const float rgba[4]) {
+///   glNamedBufferStorage(buffer, 16, NULL, 0);
+///   glNamedBufferSubData(buffer, 0, 16, rgba);
+/// }
+/// ```
+///
+/// ## Use instead
+///
+/// ```c
+/// // Target: gl-4.5-core
+/// void make_tint(GLuint buffer, const float rgba[4]) {
+///   glNamedBufferStorage(buffer, 16, NULL, GL_DYNAMIC_STORAGE_BIT);
+///   glNamedBufferSubData(buffer, 0, 16, rgba);
+/// }
+/// ```
+///
+/// ## Fix
+///
+/// None.
+///
+/// ## Limits
+///
+/// Across functions, the flags are known only if no other file can write the variable that holds
+/// the buffer. A write through a read-only mapping is seen only in the function that maps.
+
+#include "Analysis/Buffers/Buffers.h"
+#include "Analysis/Flow.h"
+#include "Analysis/Frames/Steps.h"
+#include "Analysis/Source.h"
+#include "Analysis/State/Objects.h"
+#include "Check/GlCheck.h"
+
+using namespace clang;
+
+namespace opengl_tidy {
+namespace {
+
+constexpr uint32_t ReadOrWrite = gl::MapReadBit | gl::MapWriteBit;
+constexpr uint32_t GrantedBits = ReadOrWrite | gl::MapPersistentBit | gl::MapCoherentBit;
+constexpr uint32_t DiscardingBits =
+    gl::MapInvalidateRangeBit | gl::MapInvalidateBufferBit | gl::MapUnsynchronizedBit;
+constexpr uint32_t AllAccessBits = GrantedBits | DiscardingBits | gl::MapFlushExplicitBit;
+constexpr uint32_t AllStorageBits = GrantedBits | gl::DynamicStorageBit | gl::ClientStorageBit;
+
+/// A set is invalid if it has one of If, unless it has one of Unless.
+struct FlagRule {
+  bool IsForStorage;
+  uint32_t If;
+  uint32_t Unless;
+  llvm::StringLiteral Problem;
+};
+constexpr FlagRule FlagRules[] = {
+    {true, gl::MapCoherentBit, gl::MapPersistentBit,
+     "GL_MAP_COHERENT_BIT needs GL_MAP_PERSISTENT_BIT"},
+    {true, gl::MapPersistentBit, ReadOrWrite,
+     "GL_MAP_PERSISTENT_BIT needs GL_MAP_READ_BIT or GL_MAP_WRITE_BIT"},
+    {false, AllAccessBits, ReadOrWrite, "a map needs GL_MAP_READ_BIT or GL_MAP_WRITE_BIT"},
+    {false, gl::MapFlushExplicitBit, gl::MapWriteBit,
+     "GL_MAP_FLUSH_EXPLICIT_BIT needs GL_MAP_WRITE_BIT"},
+};
+
+class BufferStorageFlags : public GlCheck {
+  void checkFile() override {
+    if (!hasCall(model(), gl::Action::Map) && llvm::none_of(model().calls(), [](const CallSite &S) {
+          return S.does(gl::Action::AllocateFixed) && S.argument("flags");
+        }))
+      return;
+    Known.emplace(model());
+    GlCheck::checkFile();
+    for (const Timeline &Run : model().timelines()) {
+      bool HasMapped = false;
+      forEachConcreteEvent(Run, [&](const Event &Each) {
+        if (HasMapped && Each.site())
+          checkWhileMapped(Each.call());
+        HasMapped |= Each.does(gl::Action::Map);
+      });
+    }
+  }
+
+  CallMatcher pattern() const override {
+    return isCommand([](const gl::Command &Called) {
+      return Called.Name.contains("Buffer") && (Called.indexOf("data") || Called.indexOf("access"));
+    });
+  }
+
+  /// As bits, also for glMapBuffer. None if it has bits of another mask, which others report.
+  static std::optional<uint32_t> accessOf(const GlCall &Map) {
+    const std::optional<uint32_t> Access = Map.argument("access").constant();
+    if (Map.argument("length").exists())
+      return Access && (*Access & ~AllAccessBits) == 0 ? Access : std::nullopt;
+    if (Access == gl::ReadWrite)
+      return ReadOrWrite;
+    if (Access == gl::ReadOnly || Access == gl::WriteOnly)
+      return Access == gl::ReadOnly ? gl::MapReadBit : gl::MapWriteBit;
+    return std::nullopt;
+  }
+
+  void check(const GlCall &Call) override {
+    const std::optional<uint32_t> Flags = Call.argument("flags").constant();
+    if (Flags && (*Flags & ~AllStorageBits) == 0)
+      reportsInvalid(Call, Call.argument("flags"), *Flags);
+    else if (uploadsToBuffer(Call.site()) && Call.does(gl::Action::Update))
+      reportsForbidden(Call, gl::DynamicStorageBit);
+    if (!Call.does(gl::Action::Map))
+      return;
+    const std::optional<uint32_t> Access = accessOf(Call);
+    if (!Access || reportsInvalid(Call, Call.argument("access"), *Access) ||
+        reportsForbidden(Call, *Access & GrantedBits))
+      return;
+    if ((*Access & gl::MapWriteBit) == 0)
+      checkReadOnly(Call);
+    else if ((*Access & (gl::MapPersistentBit | gl::MapCoherentBit)) == gl::MapPersistentBit)
+      checkFlushed(Call, *Access);
+  }
+
+  static StringRef problemOf(uint32_t Bits, bool IsForStorage) {
+    for (const FlagRule &Rule : FlagRules)
+      if (Rule.IsForStorage == IsForStorage && (Bits & Rule.If) != 0 && (Bits & Rule.Unless) == 0)
+        return Rule.Problem;
+    if (!IsForStorage && (Bits & gl::MapReadBit) != 0 && (Bits & DiscardingBits) != 0)
+      return "GL_MAP_READ_BIT rules out the invalidating and unsynchronized bits";
+    return "";
+  }
+
+  bool reportsInvalid(const GlCall &Call, const Value &Given, uint32_t Bits) {
+    const StringRef Problem = problemOf(Bits, !Call.does(gl::Action::Map));
+    if (!Problem.empty())
+      report(Given, "%0, so %1 fails; change the flags") << Problem << Call.command();
+    return !Problem.empty();
+  }
+
+  bool reportsForbidden(const GlCall &Call, uint32_t Needed) {
+    const std::vector<GlCall> Storages = Known->storagesOf(Call.object(), Call.state());
+    for (const GlCall &Each : Storages) {
+      const uint32_t Has = Each.does(gl::Action::Allocate)
+                               ? ReadOrWrite | gl::DynamicStorageBit
+                               : Each.argument("flags").constant().value_or(~0U);
+      Needed &= (Has & ~AllStorageBits) == 0 && problemOf(Has, true).empty() ? ~Has : 0;
+    }
+    if (Storages.empty() || Needed == 0)
+      return false;
+    constexpr std::pair<uint32_t, llvm::StringLiteral> Names[] = {
+        {gl::MapReadBit, "GL_MAP_READ_BIT"},
+        {gl::MapWriteBit, "GL_MAP_WRITE_BIT"},
+        {gl::MapPersistentBit, "GL_MAP_PERSISTENT_BIT"},
+        {gl::MapCoherentBit, "GL_MAP_COHERENT_BIT"},
+        {gl::DynamicStorageBit, "GL_DYNAMIC_STORAGE_BIT"}};
+    std::string Missing;
+    for (const auto &[Bit, Name] : Names)
+      if ((Needed & Bit) != 0)
+        Missing += (Missing.empty() ? "" : " | ") + Name.str();
+    report(Call.site(), "the buffer's storage lacks %0, so %1 fails with GL_INVALID_OPERATION; %2")
+            .note(Storages.front().site().expr().getBeginLoc(), "the storage is allocated here")
+        << Missing << Call.command()
+        << (Storages.front().does(gl::Action::Allocate) ? "allocate it with glBufferStorage"
+                                                        : "add that to its flags");
+    return true;
+  }
+
+  /// Whether an expression that gives the pointer is written through where it stands.
+  static bool isWrittenThrough(const Stmt *Pointer, const Syntax &Body) {
+    bool IsPlace = false;
+    while (const Stmt *User = Body.writtenParent(Pointer)) {
+      const auto *Unary = dyn_cast<UnaryOperator>(User);
+      const auto *Binary = dyn_cast<BinaryOperator>(User);
+      if (const auto *Call = dyn_cast<CallExpr>(User))
+        return !IsPlace && Call->getNumArgs() == 3 && Call->getArg(0) == Pointer &&
+               llvm::is_contained({"memcpy", "memmove", "memset"}, nameOf(Call->getDirectCallee()));
+      if ((Binary && Binary->isAssignmentOp()) ||
+          (Unary && Unary->isIncrementDecrementOp() && IsPlace))
+        return IsPlace && (Unary || Binary->getLHS() == Pointer);
+      const auto *Subscript = dyn_cast<ArraySubscriptExpr>(User);
+      const auto *Member = dyn_cast<MemberExpr>(User);
+      const bool Enters = (Subscript && Subscript->getBase() == Pointer) || Member ||
+                          (Unary && Unary->getOpcode() == UO_Deref);
+      if (Enters && cast<Expr>(User)->getType()->isPointerType())
+        return false;
+      if (!Enters && (IsPlace || !isa<BinaryOperator, UnaryOperator>(User)))
+        return false;
+      IsPlace |= Enters;
+      Pointer = User;
+    }
+    return false;
+  }
+
+  void checkReadOnly(const GlCall &Map) {
+    const FunctionDecl *Owner = Map.site().function().Decl;
+    if (!Owner || !Map.argument("access").isCertain())
+      return;
+    const Syntax &Body = model().syntax(*Owner);
+    SmallVector<const Stmt *, 4> Uses{&Map.site().expr()};
+    const Stmt *Result = Uses.front();
+    const Stmt *User = Body.writtenParent(Result);
+    const ValueDecl *Variable = nullptr;
+    if (const auto *Declaration = dyn_cast_or_null<DeclStmt>(User);
+        Declaration && Declaration->isSingleDecl())
+      Variable = dyn_cast<VarDecl>(Declaration->getSingleDecl());
+    else if (const auto *Store = dyn_cast_or_null<BinaryOperator>(User);
+             Store && Store->isAssignmentOp())
+      Variable = referencedDecl(*Store->getLHS());
+    if (Variable && isSameForAllCallers(Map))
+      for (const Stmt *Mention : Body.mentions(*Variable)) {
+        const Stmt *Child = Mention;
+        const auto *Store = dyn_cast_or_null<BinaryOperator>(Body.writtenParent(Child));
+        if (Store && Store != User && Store->getOpcode() == BO_Assign && Store->getLHS() == Child)
+          return;
+        Uses.push_back(Mention);
+      }
+    for (const Stmt *Each : Uses)
+      if (isWrittenThrough(Each, Body)) {
+        report(Each->getBeginLoc(),
+               "this writes through a mapping that is only for reading, so the "
+               "data is lost or the program crashes; map it for writing")
+            .note(Map.argument("access").argument()->getBeginLoc(), "the access is chosen here");
+        return;
+      }
+  }
+
+  bool isSameForAllCallers(const GlCall &Map) {
+    return llvm::all_of(model().instances(Map.site()),
+                        [&](const GlCall &Each) { return accessOf(Each) == accessOf(Map); });
+  }
+
+  void checkFlushed(const GlCall &Map, uint32_t Access) {
+    const auto Publishes = [&](const CallSite &Site) {
+      if (Site.does(gl::Action::Unmap))
+        return &Site.function() == &Map.site().function() &&
+               llvm::none_of(Site.function().GlCalls,
+                             [](const CallSite *S) { return drawsArrays(*S); });
+      return Site.does(gl::Action::FlushMapping) ||
+             (Site.is(gl::Cmd::MemoryBarrier) &&
+              llvm::any_of(model().instances(Site), [](const GlCall &Each) {
+                return Each.argument(0U).constant().value_or(~0U) &
+                       gl::ClientMappedBufferBarrierBit;
+              }));
+    };
+    const bool MayFlushElsewhere = (Access & gl::MapFlushExplicitBit) != 0 &&
+                                   !hasCall(model(), gl::Action::Draw) &&
+                                   !model().objects().isPrivate(Map.object());
+    if (!MayFlushElsewhere && llvm::none_of(model().calls(), Publishes))
+      report(
+          Map.argument("access"),
+          "this persistent mapping is neither coherent nor flushed, so the GPU may never see "
+          "what is written; add GL_MAP_COHERENT_BIT here and to the storage, or flush each write");
+  }
+
+  /// The map that has succeeded and is still in force on some path to a call.
+  std::optional<GlCall> openMap(const Value &Name, const GlCall &At) {
+    if (!Name.exists() || Name.integer())
+      return std::nullopt;
+    for (const Fact &Each : At.state().get(Cell::Mapping, {Name}).alternatives()) {
+      const std::optional<GlCall> Map = Each.setter();
+      if (Map && Map->does(gl::Action::Map) && accessOf(*Map) &&
+          model().paths().overlap(Each.when(), model().flow().domain().isTrue(Map->visit().Result)))
+        return Map;
+    }
+    return std::nullopt;
+  }
+
+  bool reportsOpen(const Value &Name, const GlCall &Call) {
+    const std::optional<GlCall> Map = openMap(Name, Call);
+    if (!Map || (!Call.does(gl::Action::Map) && (*accessOf(*Map) & gl::MapPersistentBit) != 0))
+      return false;
+    // Only the mapped range is out of bounds for an update.
+    if (uploadsToBuffer(Call.site()) && Map->argument("offset").exists() &&
+        !Map->argument("offset").isSameAs(Call.argument("offset")))
+      return false;
+    report(Call.site(), "the buffer is still mapped, so %0 fails with GL_INVALID_OPERATION; unmap "
+                        "it first")
+            .note(Map->site().expr().getBeginLoc(), "it is mapped here")
+        << Call.command();
+    return true;
+  }
+
+  void checkWhileMapped(const GlCall &Call) {
+    if (drawsArrays(Call.site()))
+      return checkDraw(Call);
+    if (Call.site().effect().Subject != gl::ObjectKind::Buffer)
+      return;
+    if (Call.does(gl::Action::Map) || Call.does(gl::Action::Download) ||
+        (Call.does(gl::Action::Update) && uploadsToBuffer(Call.site())))
+      reportsOpen(Call.object(), Call);
+    if (!Call.does(gl::Action::FlushMapping))
+      return;
+    const std::optional<GlCall> Map = openMap(Call.object(), Call);
+    if (Map && (*accessOf(*Map) & gl::MapFlushExplicitBit) == 0)
+      report(Call.site(), "the buffer is mapped without GL_MAP_FLUSH_EXPLICIT_BIT, so the flush "
+                          "fails with GL_INVALID_OPERATION; add that bit to the map")
+          .note(Map->site().expr().getBeginLoc(), "it is mapped here");
+  }
+
+  void checkDraw(const GlCall &Draw) {
+    const auto Bound = [&](uint32_t Target) {
+      return Draw.state().binding(gl::ObjectKind::Buffer, Target).value();
+    };
+    const auto Attributes = Known->attributesAt(Draw);
+    const Value Vertices = Bound(gl::ArrayBuffer);
+    SmallVector<Value, 4> Read;
+    for (const Attribute &Each : Attributes)
+      Read.push_back(Each.IsInState || !model().objects().mayBeSame(Each.Buffer, Vertices)
+                         ? Each.Buffer
+                         : Vertices);
+    // Of an unknown vertex array, the buffer that was just bound and mapped is the best guess.
+    if (Attributes.empty())
+      Read.push_back(Vertices);
+    if (Draw.argument("type").exists())
+      Read.push_back(Bound(gl::ElementArrayBuffer));
+    if (Draw.argument("indirect").exists())
+      Read.push_back(Bound(gl::DrawIndirectBuffer));
+    for (const Value &Name : Read)
+      if (reportsOpen(Name, Draw))
+        return;
+  }
+
+  std::optional<Buffers> Known;
+};
+
+} // namespace
+
+OPENGL_DEFINE_CHECK(BufferStorageFlags)
+
+} // namespace opengl_tidy

@@ -1,0 +1,360 @@
+/// A description of vertices or indices that does not fit the data.
+///
+/// ## What it finds
+///
+/// - A stride, offset or type at odds with the C or C++ type of the data, whether that is a client
+///   array or was uploaded to the buffer. This includes a stride or offset counted in elements.
+/// - Attributes of one buffer that overlap.
+/// - An index type that is not that of the indices.
+/// - A draw of more vertices or indices than the array or buffer holds.
+/// - An attribute that is described and never enabled, or tied to a binding that has no buffer.
+///
+/// Arrays of bytes may hold anything, and an integer may hold smaller or packed components.
+///
+/// ## Why it matters
+///
+/// OpenGL raises no error. The mesh is scrambled, black or missing, or the driver crashes.
+///
+/// ## Example
+///
+/// ```c
+/// struct corner { float x, y, shade; };
+///
+/// void draw_sail(void) {
+///   static const struct corner sail[] = {{-1, -1, 0}, {1, -1, 0.5f}, {0, 1, 1}};
+///   glEnableClientState(GL_VERTEX_ARRAY);
+///   glVertexPointer(2, GL_FLOAT, 0, sail);
+///   glDrawArrays(GL_TRIANGLES, 0, 3);
+/// }
+/// ```
+///
+/// ## Use instead
+///
+/// ```c
+/// struct corner { float x, y, shade; };
+///
+/// void draw_sail(void) {
+///   static const struct corner sail[] = {{-1, -1, 0}, {1, -1, 0.5f}, {0, 1, 1}};
+///   glEnableClientState(GL_VERTEX_ARRAY);
+///   glVertexPointer(2, GL_FLOAT, sizeof(struct corner), sail);
+///   glDrawArrays(GL_TRIANGLES, 0, 3);
+/// }
+/// ```
+///
+/// ## Fix
+///
+/// None.
+///
+/// ## Limits
+///
+/// The type of a buffer's data is unknown if it is filled through a mapping or in another file, or
+/// if its uploads have different types. The values of indices are not looked at.
+
+#include "Analysis/Buffers/Buffers.h"
+#include "Analysis/Buffers/Fit.h"
+#include "Analysis/State/Objects.h"
+#include "Check/GlCheck.h"
+
+using namespace clang;
+
+namespace opengl_tidy {
+namespace {
+
+class VertexLayout : public GlCheck {
+  static bool describes(const CallSite &Site) {
+    return Site.does(gl::Action::AttribPointer) || Site.does(gl::Action::AttribFormat) ||
+           clientArrayOf(Site) != 0;
+  }
+
+  void checkFile() override {
+    if (llvm::none_of(model().calls(),
+                      [](const CallSite &Site) { return describes(Site) || drawsArrays(Site); }))
+      return;
+    Known.emplace(model());
+    for (const Timeline &Run : model().timelines()) {
+      SmallVector<GlCall, 8> Described;
+      forEachConcreteEvent(Run, [&](const Event &Each) {
+        const bool Draws = Each.site() && drawsArrays(*Each.site());
+        if (Draws || Each.isOpaque() || Each.is(gl::Cmd::BindVertexArray) ||
+            &Each == &Run.Events.back() || Described.size() == MaxDescribed)
+          checkSetUp(std::exchange(Described, {}), Each);
+        if (Draws)
+          checkDraw(Each.call());
+        else if (Each.site() && describes(*Each.site()))
+          Described.push_back(Each.call());
+      });
+    }
+  }
+
+  /// Judges the descriptions once no more are being added.
+  void checkSetUp(ArrayRef<GlCall> Described, const Event &End) {
+    SmallVector<Attribute, 8> All;
+    bool IsWrong = false;
+    for (const GlCall &Each : Described) {
+      const bool Reaches = model().paths().overlap(Each.when(), End.when());
+      const State Now = Reaches ? End.state().under(Each.when()) : Each.state();
+      if (const std::optional<Attribute> Found = attributeOf(Each, Now)) {
+        IsWrong |= reportsData(*Found, Now);
+        if (Reaches && isInForce(Each, Now))
+          All.push_back(*Found);
+      }
+    }
+    for (const auto [Position, Each] : llvm::enumerate(All)) {
+      if (!End.isOpaque() && !Reported.contains(&Each.Format.site()))
+        checkSwitchedOn(Each, All, End);
+      for (const Attribute &Earlier : ArrayRef(All).take_front(Position))
+        IsWrong = IsWrong || reportsOverlap(Earlier, Each, All);
+    }
+  }
+
+  static bool isInForce(const GlCall &Format, const State &Now) {
+    const Fact Last =
+        Format.does(gl::Action::ClientPointer)
+            ? Now.get(Cell::ClientPointer, {Format.object(), Format.id()})
+            : Now.get(Cell::AttribFormat, {Format.object(), Format.argument("index")});
+    return Last.setter() && &Last.setter()->visit() == &Format.visit();
+  }
+
+  static Value offsetArgument(const Attribute &Of) {
+    return Of.Format.argument(Of.Format.does(gl::Action::AttribFormat) ? "relativeoffset"
+                                                                       : "pointer");
+  }
+
+  Finding &reportAt(const Attribute &Of, const Value &Wrong, StringRef Message) {
+    Reported.insert(&Of.Format.site());
+    return report(Wrong, Message);
+  }
+
+  std::optional<Data> dataOf(const Attribute &Of, const State &Now) {
+    if (!Of.Offset)
+      return Of.Buffer.isNeverZero()
+                 ? std::nullopt
+                 : dataBehind(model(), Of.Format, Of.Format.argument("pointer"));
+    std::optional<Data> Held = Known->contentsOf(Of.Buffer, Now);
+    if (Held)
+      Held->Offset = Of.Offset;
+    return Held;
+  }
+
+  bool reportsData(const Attribute &Of, const State &Now) {
+    const Value Stride = Of.Source.argument("stride");
+    if (Of.Stride && *Of.Stride < Of.Bytes) {
+      reportAt(Of, Stride,
+               "the stride is %0 but the attribute alone has %1 bytes, so vertices run "
+               "into each other; give the size of one vertex in bytes")
+          << *Of.Stride << Of.Bytes;
+      return true;
+    }
+    const std::optional<Data> Held = dataOf(Of, Now);
+    const ASTContext &Context = model().context();
+    const Misfit Found = Held ? misfitOf(Of, *Held, Context) : Misfit();
+    Finding *Made = nullptr;
+    switch (Found.Is) {
+    case Misfit::None:
+      return false;
+    case Misfit::Stride:
+      Made = &(reportAt(Of, Stride,
+                        "vertices are read %0 bytes apart but each %1 has %2, so the "
+                        "mesh is scrambled; make the stride %2")
+               << *Of.Stride << typeName(Held->Element, Context) << Held->ElementBytes);
+      break;
+    case Misfit::Offset:
+      Made = &(reportAt(Of, offsetArgument(Of),
+                        "offset %0 lies inside a %1, so the attribute is "
+                        "garbage; give the offset in bytes")
+               << *Held->Offset << typeName(Found.Scalar, Context));
+      break;
+    case Misfit::Type:
+      Made = &(reportAt(Of, Of.Format.argument("type"),
+                        "the data holds %0 where this reads %1, so the attribute is garbage; make "
+                        "the type, size and offset those of the data")
+               << typeName(Found.Scalar, Context) << Of.Format.argument("type"));
+      break;
+    case Misfit::Length:
+      Made = &(reportAt(Of, offsetArgument(Of),
+                        "%0 components from here run past the end of %1, so the last come from the "
+                        "next vertex; make the size and offset those of the member")
+               << Of.Components << typeName(Held->Element, Context));
+      break;
+    }
+    Made->note(Held->Where, "the data is here");
+    return true;
+  }
+
+  bool reportsOverlap(const Attribute &First, const Attribute &Second, ArrayRef<Attribute> All) {
+    if (!sharesBuffer(First, Second) || !overlaps(First, Second, All))
+      return false;
+    reportAt(Second, offsetArgument(Second),
+             "this attribute overlaps another in the same buffer, so one gets the other's values; "
+             "give each its own offset, and both the size of a whole vertex as the stride")
+        .note(First.Format.site().expr().getBeginLoc(), "the other attribute is described here");
+    return true;
+  }
+
+  /// Whether some call in the file may do this to a slot of the attribute's vertex array.
+  bool mayHappen(gl::Action Does, StringRef Role, const Value &Slot, const GlCall &Format) {
+    const auto [Entry, IsNew] = CallsByAction.try_emplace(static_cast<unsigned>(Does));
+    if (IsNew)
+      for (const CallSite &Site : model().calls())
+        if (Site.does(Does))
+          llvm::append_range(Entry->second, model().instances(Site));
+    const Objects &Names = model().objects();
+    return llvm::any_of(Entry->second, [&](const GlCall &Each) {
+      const Value Given = Each.argument(Role);
+      const bool AreApart = (Given.integer() && Slot.integer()) ||
+                            (Given.source() && Slot.source() && Each.canRunWith(Format));
+      if (Slot.exists() && AreApart && !Given.isSameAs(Slot))
+        return false;
+      return Names.mayBeSame(Each.object(), Format.object()) ||
+             Names.makers(Each.object()).empty() || Names.makers(Format.object()).empty();
+    });
+  }
+
+  bool enablesAnywhere(uint32_t ClientArray) {
+    return llvm::any_of(model().calls(), [&](const CallSite &Site) {
+      return Site.is(gl::Cmd::InterleavedArrays) ||
+             (Site.does(gl::Action::Enable) &&
+              llvm::any_of(model().instances(Site), [&](const GlCall &Each) {
+                return Each.argument(0U).mayBe(ClientArray);
+              }));
+    });
+  }
+
+  void checkSwitchedOn(const Attribute &Of, ArrayRef<Attribute> All, const Event &End) {
+    const State Now = End.state().under(Of.Format.when());
+    const auto SwitchOf = [&](const Attribute &Each) {
+      const uint32_t ClientArray = clientArrayOf(Each.Format.site());
+      return ClientArray != 0 ? Now.enabled(ClientArray)
+                              : Now.get(Cell::AttribEnabled,
+                                        {Each.Format.object(), Each.Format.argument("index")});
+    };
+    const Fact Switch = SwitchOf(Of);
+    if (Switch.is(1))
+      return checkBinding(Of, Now, End);
+    const bool OthersAreOn = llvm::any_of(All, [&](const Attribute &Each) {
+      return &Each.Format.frame() == &Of.Format.frame() && SwitchOf(Each).is(1);
+    });
+    const uint32_t ClientArray = clientArrayOf(Of.Format.site());
+    if (Switch.isSet() || !(Switch.isDefault() || OthersAreOn) ||
+        (ClientArray != 0 ? enablesAnywhere(ClientArray)
+                          : mayHappen(gl::Action::EnableAttrib, "index",
+                                      Of.Format.argument("index"), Of.Format)))
+      return;
+    Reported.insert(&Of.Format.site());
+    report(Of.Format.site(), "this array is described but never enabled, so every vertex gets the "
+                             "same value; call %0 for it")
+        << (ClientArray != 0                       ? "glEnableClientState"
+            : Of.Format.argument("vaobj").exists() ? "glEnableVertexArrayAttrib"
+                                                   : "glEnableVertexAttribArray");
+  }
+
+  void checkBinding(const Attribute &Of, const State &Now, const Event &End) {
+    const GlCall &Format = Of.Format;
+    if (!Format.does(gl::Action::AttribFormat))
+      return;
+    const Fact Tie = Now.get(Cell::AttribBinding, {Format.object(), Format.argument("index")});
+    const Value Binding = Tie.isDefault() ? Format.argument("index") : Tie.value();
+    // A vertex array that has no buffer at all may get one in another file.
+    const bool IsFinished = End.does(gl::Action::Draw) ||
+                            mayHappen(gl::Action::VertexBuffer, "bindingindex", {}, Format);
+    if (!Binding.integer() || !IsFinished ||
+        !Now.get(Cell::VertexBuffer, {Format.object(), Binding}).isDefault() ||
+        mayHappen(gl::Action::VertexBuffer, "bindingindex", Binding, Format))
+      return;
+    report(Tie.setter().value_or(Format).site(),
+           "the attribute reads binding %0, which is given no buffer, so the draw fails or reads "
+           "nothing; tie it to the binding that has the buffer")
+        << *Binding.integer();
+  }
+
+  void checkDraw(const GlCall &Draw) {
+    if (Draw.argument("indices").exists() && Draw.argument("type").constant() &&
+        !Draw.argument("drawcount").exists())
+      return checkIndices(Draw);
+    const int64_t First = Draw.argument("first").integer().value_or(-1);
+    const int64_t Count = Draw.argument("count").integer().value_or(0);
+    if (First < 0 || Count <= 0 || Draw.argument("drawcount").exists())
+      return;
+    for (const Attribute &Each : Known->attributesAt(Draw)) {
+      if (Each.Stride.value_or(0) == 0 || Reported.contains(&Each.Format.site()) ||
+          mayBeInstanced(Each, Draw))
+        continue;
+      const std::optional<int64_t> Bytes =
+          bytesFrom(Each.Format, Each.Format.argument("pointer"), Each.Offset, Each.Buffer, Draw);
+      const int64_t Held =
+          Bytes && *Bytes >= Each.Bytes ? ((*Bytes - Each.Bytes) / *Each.Stride) + 1 : 0;
+      if (Held > 0 && Held < First + Count) {
+        reportTooMany(Draw, "vertices", First + Count, Held)
+            .note(Each.Format.site().expr().getBeginLoc(), "the array is described here");
+        return;
+      }
+    }
+  }
+
+  bool mayBeInstanced(const Attribute &Of, const GlCall &Draw) {
+    if (Of.Format.does(gl::Action::ClientPointer) ||
+        Draw.state().get(Cell::Divisor, {Draw.object()}).isDefault())
+      return false;
+    return mayHappen(gl::Action::AttribDivisor, "index", Of.Format.argument("index"), Of.Format) ||
+           mayHappen(gl::Action::BindingDivisor, "bindingindex", {}, Of.Format);
+  }
+
+  /// The bytes that follow an offset into a buffer, or else a client pointer.
+  std::optional<int64_t> bytesFrom(const GlCall &Call, const Value &Pointer,
+                                   std::optional<int64_t> Offset, const Value &Buffer,
+                                   const GlCall &Draw) {
+    if (!Offset) {
+      const std::optional<Data> Given = dataBehind(model(), Call, Pointer);
+      return Given && Given->Is != Data::Container ? Given->bytesLeft() : std::nullopt;
+    }
+    // A size that was measured wrongly is buffer-size's finding.
+    for (const GlCall &Storage : Known->storagesOf(Buffer, Draw.state()))
+      if (isMismeasured(model(), Storage))
+        return std::nullopt;
+    const std::optional<int64_t> Size = Known->sizeOf(Buffer, Draw.state());
+    return Size ? std::optional(*Size - *Offset) : std::nullopt;
+  }
+
+  Finding &reportTooMany(const GlCall &Draw, StringRef What, int64_t Needed, int64_t Held) {
+    return report(Draw.argument("count"), "the draw needs %0 %1 but the data holds %2, so it reads "
+                                          "past the end; pass the number of %1")
+           << Needed << What << Held;
+  }
+
+  void checkIndices(const GlCall &Draw) {
+    const Value Type = Draw.argument("type");
+    const Value Indices = Draw.argument("indices");
+    if (!Type.isOneOf({gl::UnsignedByte, gl::UnsignedShort, gl::UnsignedInt}))
+      return;
+    const Value Buffer = Indices.integer() ? Known->elementBufferAt(Draw) : Value();
+    const std::optional<Data> Held = Indices.integer() ? Known->contentsOf(Buffer, Draw.state())
+                                                       : dataBehind(model(), Draw, Indices);
+    const int64_t Unit = vertexTypeBytes(*Type.constant());
+    const QualType Actual = Held ? indexTypeOf(*Held, model().context()) : QualType();
+    if (!Actual.isNull() &&
+        (Actual->isFloatingType() || byteSizeOf(Actual, model().context()) != Unit)) {
+      report(Type, "the indices are %0 but are read as %1, so the wrong vertices are joined; make "
+                   "the two types agree")
+              .about(*Draw.argument("count").argument())
+              .note(Held->Where, "the indices are here")
+          << typeName(Actual, model().context()) << Type;
+      return;
+    }
+    const int64_t Count = Draw.argument("count").integer().value_or(0);
+    const int64_t Bytes = bytesFrom(Draw, Indices, Indices.integer(), Buffer, Draw).value_or(0);
+    if (Bytes > 0 && Bytes / Unit < Count)
+      reportTooMany(Draw, "indices", Count, Bytes / Unit);
+  }
+
+  static constexpr size_t MaxDescribed = 64;
+
+  std::optional<Buffers> Known;
+  llvm::SmallPtrSet<const CallSite *, 4> Reported;
+  llvm::SmallDenseMap<unsigned, std::vector<GlCall>, 4> CallsByAction;
+};
+
+} // namespace
+
+OPENGL_DEFINE_CHECK(VertexLayout)
+
+} // namespace opengl_tidy

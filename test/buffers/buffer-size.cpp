@@ -1,0 +1,95 @@
+// RUN: %check opengl-buffer-size %s %t
+#include <GL/glew.h>
+#include <array>
+#include <cstdlib>
+#include <glm/gtc/type_ptr.hpp>
+#include <vector>
+
+struct Vertex { glm::vec3 place; glm::vec2 uv; };
+struct Material { float diffuse[3]; float shine; glm::vec3 glow; glm::vec4 tint; };
+
+static void send(GLsizeiptr bytes, const void *data) {
+  glBufferData(GL_ARRAY_BUFFER, bytes, data, GL_STATIC_DRAW);
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: this is not the size in bytes of so many elements of {{.*}} by 20
+}
+
+void sizes(const float *points, const std::vector<Vertex> &mesh, int pointCount) {
+  glBufferData(GL_ARRAY_BUFFER, sizeof(points), points, GL_STATIC_DRAW);
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: sizeof measures the pointer
+  glBufferData(GL_ARRAY_BUFFER, sizeof(mesh), &mesh[0], GL_STATIC_DRAW);
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: sizeof measures the container
+  glBufferData(GL_ARRAY_BUFFER, mesh.size() * sizeof(Vertex), &mesh, GL_STATIC_DRAW);
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: this is the address of the container
+  glBufferData(GL_ARRAY_BUFFER, pointCount, points, GL_STATIC_DRAW);
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: this is not the size in bytes
+  glBufferData(GL_ARRAY_BUFFER, mesh.size() * 8 * sizeof(float), mesh.data(), GL_STATIC_DRAW);
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: this takes 32 bytes for each element
+  send(mesh.size(), mesh.data());
+}
+
+void counts(const std::vector<GLuint> &order) {
+  static const GLushort quad[] = {0, 1, 2, 2, 1, 3};
+  glDrawElements(GL_TRIANGLES, sizeof quad, GL_UNSIGNED_SHORT, quad);
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: this is a size in bytes but glDrawElements takes a number of indices
+  glDrawElements(GL_TRIANGLES, order.size() * sizeof(GLuint), GL_UNSIGNED_INT, nullptr);
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: this is a size in bytes
+  glBufferData(GL_ELEMENT_ARRAY_BUFFER, sizeof quad / sizeof *quad, quad, GL_STATIC_DRAW);
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: this is not the size in bytes
+}
+
+void tooSmall(const Material &look, int w, int h, GLuint shader) {
+  const float red[] = {1, 0, 0};
+  glMaterialfv(GL_FRONT, GL_DIFFUSE, red);
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: GL_DIFFUSE has 4 values but there is room for 3
+  glMaterialfv(GL_FRONT, GL_DIFFUSE, look.diffuse);
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: GL_DIFFUSE has 4 values
+  glMaterialfv(GL_FRONT, GL_EMISSION, glm::value_ptr(look.glow));
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: GL_EMISSION has 4 values
+  GLint one;
+  glGetIntegerv(GL_VIEWPORT, &one);
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: GL_VIEWPORT has 4 values but there is room for 1
+  GLuint names[2];
+  glGenBuffers(3, names);
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: glGenBuffers transfers 12 bytes but the data has 8
+  glm::mat3 turn(1);
+  glUniformMatrix4fv(0, 1, GL_FALSE, &turn[0][0]);
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: glUniformMatrix4fv transfers 64 bytes but the data has 36
+  char log[256];
+  glGetShaderInfoLog(shader, 512, nullptr, log);
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: glGetShaderInfoLog transfers 512 bytes
+  void *rgb = malloc(w * h * 3);
+  glReadPixels(0, 0, w, h, GL_RGBA, GL_UNSIGNED_BYTE, rgb);
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: glReadPixels transfers 4 bytes for every 3
+  std::vector<GLuint> square(w * w);
+  glReadPixels(0, 0, w, h, GL_RGBA, GL_UNSIGNED_BYTE, square.data());
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: the data is sized by one side twice
+}
+
+void pastTheStorage(GLuint buffer, const void *matrix) {
+  glNamedBufferData(buffer, 64, nullptr, GL_DYNAMIC_DRAW);
+  glNamedBufferSubData(buffer, 0, 64, matrix);
+  glNamedBufferSubData(buffer, 64, 64, matrix);
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: the range ends past the buffer's storage
+}
+
+struct Camera { float view[16], projection[16]; };
+
+void correct(const Material &look, const Camera &camera, const std::vector<char> &blob,
+             const std::vector<glm::vec3> &lamps, const float *points, int byteCount, int w, int h) {
+  const std::array<float, 8> corners{};
+  static const GLubyte order[] = {0, 1, 2};
+  float matrix[4][4];
+  glBufferData(GL_ARRAY_BUFFER, sizeof corners, corners.data(), GL_STATIC_DRAW);
+  glBufferData(GL_ARRAY_BUFFER, blob.size(), blob.data(), GL_STATIC_DRAW);
+  glBufferData(GL_ARRAY_BUFFER, lamps.size() * 3 * sizeof(float), &lamps[0].x, GL_STATIC_DRAW);
+  glBufferData(GL_ARRAY_BUFFER, byteCount, points, GL_STATIC_DRAW);
+  glBufferSubData(GL_UNIFORM_BUFFER, 0, sizeof camera, camera.view);
+  glUniform3fv(0, lamps.size(), glm::value_ptr(lamps[0]));
+  glMaterialfv(GL_FRONT, GL_DIFFUSE, &look.tint.x);
+  glMaterialfv(GL_FRONT, GL_SHININESS, &look.shine);
+  glGetFloatv(GL_MODELVIEW_MATRIX, matrix[0]);
+  glDrawElements(GL_TRIANGLES, sizeof order, GL_UNSIGNED_BYTE, order);
+  std::vector<GLubyte> pixels;
+  pixels.resize(w * h * 4);
+  glReadPixels(0, 0, w, h, GL_RGBA, GL_UNSIGNED_BYTE, pixels.data());
+}

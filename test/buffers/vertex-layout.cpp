@@ -1,0 +1,111 @@
+// RUN: %check opengl-vertex-layout %s %t
+#include <GL/glew.h>
+#include <cstddef>
+#include <glm/vec2.hpp>
+#include <glm/vec3.hpp>
+#include <vector>
+
+struct Vertex { glm::vec3 place; GLubyte colour[4]; glm::vec2 uv; };
+#define AT(member) (void *)offsetof(Vertex, member)
+
+void againstTheStruct(const std::vector<Vertex> &mesh, GLuint buffer) {
+  glBindBuffer(GL_ARRAY_BUFFER, buffer);
+  glBufferData(GL_ARRAY_BUFFER, mesh.size() * sizeof(Vertex), mesh.data(), GL_STATIC_DRAW);
+  glVertexAttribPointer(0, 3, GL_FLOAT, GL_FALSE, 0, AT(place));
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: vertices are read 12 bytes apart but each {{.*}} has 24
+  glVertexAttribPointer(1, 4, GL_FLOAT, GL_FALSE, sizeof(Vertex), AT(colour));
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: the data holds 'GLubyte' where this reads GL_FLOAT
+  glVertexAttribPointer(2, 3, GL_FLOAT, GL_FALSE, sizeof(Vertex), AT(uv));
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: 3 components from here run past the end
+  glVertexAttribPointer(3, 2, GL_FLOAT, GL_FALSE, sizeof(Vertex), (void *)3);
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: offset 3 lies inside a 'float'
+  glVertexAttribPointer(4, 3, GL_FLOAT, GL_FALSE, 6, nullptr);
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: the stride is 6 but the attribute alone has 12 bytes
+}
+
+void overlapping() {
+  glVertexAttribPointer(0, 3, GL_FLOAT, GL_FALSE, 20, nullptr);
+  glVertexAttribPointer(1, 2, GL_FLOAT, GL_FALSE, 20, (void *)8);
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: this attribute overlaps another
+}
+
+void offsetForgotten() {
+  glVertexAttribPointer(0, 3, GL_FLOAT, GL_FALSE, 20, nullptr);
+  glVertexAttribPointer(1, 2, GL_FLOAT, GL_FALSE, 20, nullptr);
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: this attribute overlaps another
+}
+
+void clientArrays() {
+  static const float corners[] = {0, 0, 1, 0, 0, 1};
+  static const GLushort order[] = {0, 1, 2};
+  glEnableClientState(GL_VERTEX_ARRAY);
+  glVertexPointer(2, GL_FLOAT, 0, corners);
+  glDrawArrays(GL_TRIANGLES, 0, 3);
+  glDrawArrays(GL_QUADS, 0, 4);
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: the draw needs 4 vertices but the data holds 3
+  glDrawElements(GL_TRIANGLES, 3, GL_UNSIGNED_SHORT, order);
+  glDrawElements(GL_TRIANGLES, 3, GL_UNSIGNED_INT, order);
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: the indices are 'GLushort' but are read as GL_UNSIGNED_INT
+  glDrawElements(GL_TRIANGLES, 6, GL_UNSIGNED_SHORT, order);
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: the draw needs 6 indices but the data holds 3
+}
+
+class Quad {
+public:
+  void create() {
+    const float corners[8] = {};
+    const GLuint order[6] = {};
+    glGenVertexArrays(1, &layout);
+    glBindVertexArray(layout);
+    glGenBuffers(1, &vertices);
+    glGenBuffers(1, &indices);
+    glBindBuffer(GL_ARRAY_BUFFER, vertices);
+    glBufferData(GL_ARRAY_BUFFER, sizeof corners, corners, GL_STATIC_DRAW);
+    glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, indices);
+    glBufferData(GL_ELEMENT_ARRAY_BUFFER, sizeof order, order, GL_STATIC_DRAW);
+    glVertexAttribPointer(0, 2, GL_FLOAT, GL_FALSE, 0, nullptr);
+    glEnableVertexAttribArray(0);
+    glVertexAttribPointer(7, 2, GL_FLOAT, GL_FALSE, 0, nullptr);
+    // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: this array is described but never enabled
+    glBindVertexArray(0);
+  }
+  void draw() const {
+    glBindVertexArray(layout);
+    glDrawElements(GL_TRIANGLES, 6, GL_UNSIGNED_SHORT, nullptr);
+    // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: the indices are 'GLuint'
+    glDrawArrays(GL_TRIANGLES, 0, 6);
+    // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: the draw needs 6 vertices but the data holds 4
+  }
+
+private:
+  GLuint layout = 0, vertices = 0, indices = 0;
+};
+
+GLuint separateFormat(GLuint buffer) {
+  GLuint layout;
+  glCreateVertexArrays(1, &layout);
+  glVertexArrayVertexBuffer(layout, 0, buffer, 0, sizeof(Vertex));
+  glEnableVertexArrayAttrib(layout, 0);
+  glEnableVertexArrayAttrib(layout, 1);
+  glVertexArrayAttribFormat(layout, 0, 3, GL_FLOAT, GL_FALSE, 0);
+  glVertexArrayAttribFormat(layout, 1, 2, GL_FLOAT, GL_FALSE, 16);
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: the attribute reads binding 1, which is given no buffer
+  return layout;
+}
+
+struct Triangle { Vertex corners[3]; };
+
+void correct(const std::vector<Triangle> &faces, const std::vector<glm::vec3> &pairs, GLuint a,
+             GLuint b, GLuint c) {
+  glBindBuffer(GL_ARRAY_BUFFER, a);
+  glBufferData(GL_ARRAY_BUFFER, faces.size() * sizeof(Triangle), faces.data(), GL_STATIC_DRAW);
+  glVertexAttribPointer(0, 3, GL_FLOAT, GL_FALSE, sizeof(Vertex), AT(place));
+  glVertexAttribPointer(1, 4, GL_UNSIGNED_BYTE, GL_TRUE, sizeof(Vertex), AT(colour));
+  glBindBuffer(GL_ARRAY_BUFFER, b);
+  glBufferData(GL_ARRAY_BUFFER, pairs.size() * 12, pairs.data(), GL_STATIC_DRAW);
+  glVertexAttribPointer(2, 3, GL_FLOAT, GL_FALSE, 24, nullptr);
+  glVertexAttribPointer(3, 3, GL_FLOAT, GL_FALSE, 24, (void *)12);
+  glBindBuffer(GL_ARRAY_BUFFER, c);
+  glVertexAttribPointer(4, 3, GL_FLOAT, GL_FALSE, 0, nullptr);
+  glVertexAttribPointer(5, 2, GL_FLOAT, GL_FALSE, 0, (void *)1200);
+}

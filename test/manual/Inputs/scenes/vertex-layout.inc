@@ -1,0 +1,1 @@
+void scene(void) { draw_sail(); }
