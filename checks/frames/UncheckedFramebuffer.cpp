@@ -74,7 +74,7 @@ class UncheckedFramebuffer : public GlCheck {
     if (!hasCall(model(), gl::Action::Attach))
       return;
     const Framebuffers Known(model());
-    if (Known.builds().empty() || checksForOtherFiles())
+    if (Known.builds().empty() || checksUnknownFramebuffer())
       return;
     for (const FramebufferBuild &Build : Known.builds())
       if (isUnchecked(Build))
@@ -85,14 +85,15 @@ class UncheckedFramebuffer : public GlCheck {
                                                        : "glCheckFramebufferStatus");
   }
 
-  /// Whether a function that only other files call checks whichever framebuffer it finds.
-  bool checksForOtherFiles() {
-    for (const Timeline &Run : model().timelines())
-      for (const Event &Step : Run.Events)
-        if (Step.does(gl::Action::CheckStatus) && Run.Root->Callers.empty() &&
-            !Step.call().object().is(0) && model().objects().makers(Step.call().object()).empty())
-          return true;
-    return false;
+  /// Whether some check is of a framebuffer that cannot be traced, and so may be of any.
+  bool checksUnknownFramebuffer() {
+    const auto IsUntraced = [&](const GlCall &Call) {
+      return !Call.object().is(0) && model().objects().makers(Call.object()).empty();
+    };
+    return llvm::any_of(model().calls(), [&](const CallSite &Site) {
+      return Site.does(gl::Action::CheckStatus) &&
+             llvm::all_of(model().instances(Site), IsUntraced);
+    });
   }
 
   bool isUnchecked(const FramebufferBuild &Build) {

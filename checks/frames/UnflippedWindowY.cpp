@@ -112,6 +112,16 @@ class UnflippedWindowY : public GlCheck {
     return {};
   }
 
+  /// QGLViewer's camera gives a viewport of negative height, which does the flip.
+  static bool asksCameraForViewport(const Function &In) {
+    bool Found = false;
+    forEachInRun(*In.Decl->getBody(), [&](const clang::Stmt &S) {
+      const auto *Call = llvm::dyn_cast<clang::CXXMemberCallExpr>(&S);
+      Found |= Call && nameOf(Call->getMethodDecl()) == "getViewport";
+    });
+    return Found;
+  }
+
   void checkPicker(const clang::CallExpr &Call, const Function &In) {
     const clang::FunctionDecl *Callee = Call.getDirectCallee();
     llvm::ArrayRef<const clang::Expr *> Position(Call.getArgs(), Call.getNumArgs());
@@ -122,7 +132,7 @@ class UnflippedWindowY : public GlCheck {
           llvm::isa<clang::UnaryOperator>(Viewport[3]->IgnoreUnlessSpelledInSource()))
         return;
       Position = elementsOf(*Position.front(), In);
-    } else if (!llvm::is_contained(GluPickers, nameOf(Callee))) {
+    } else if (!llvm::is_contained(GluPickers, nameOf(Callee)) || asksCameraForViewport(In)) {
       return;
     }
     if (Position.size() >= 3)

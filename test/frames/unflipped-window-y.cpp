@@ -56,3 +56,12 @@ void ray(const glm::mat4 &view, const glm::vec4 &viewport) {
   glm::unProject(near, view, view, viewport);
   glm::unProject(glm::vec3(0, lastY, 0), view, view, glm::vec4(0, height, 8, -height));
 }
+
+struct Camera {
+  void getViewport(int viewport[4]) const;
+};
+void flippedByCamera(const Camera &camera) {
+  int viewport[4];
+  camera.getViewport(viewport);
+  gluPickMatrix(0, lastY, 4, 4, viewport);
+}
