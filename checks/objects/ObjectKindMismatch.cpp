@@ -68,7 +68,7 @@ class ObjectKindMismatch : public GlCheck {
       };
       if (!Makers.empty() && Makers.front()->effect().Subject != Use.Kind &&
           Makers.front()->effect().Subject != gl::ObjectKind::None &&
-          llvm::all_of(Makers, IsLikeFirst))
+          llvm::all_of(Makers, IsLikeFirst) && !isDispatched(Call, Use, *Makers.front()))
         return reportUse(Call, Use, *Makers.front());
     }
   }
@@ -91,6 +91,28 @@ class ObjectKindMismatch : public GlCheck {
               Effect.Path.Fields.size() == 1 && Effect.Path.Fields.back() == Holders.front())
             Entry->second.push_back(Effect.Site);
     return Entry->second;
+  }
+
+  /// A helper for several kinds picks its call by a test that may be beyond us, as on a string.
+  bool isDispatched(const GlCall &Call, const NameUse &Use, const CallSite &Maker) {
+    if (&Maker.function() == &Call.site().function())
+      return false;
+    return llvm::any_of(model().objects().callsOn(Use.Name), [&](const GlCall &Other) {
+      return &Other.frame() == &Call.frame() &&
+             Other.site().effect().Subject == Maker.effect().Subject &&
+             isInArmWithout(Call.site(), Other.site()) && isInArmWithout(Other.site(), Call.site());
+    });
+  }
+
+  bool isInArmWithout(const CallSite &Site, const CallSite &Other) {
+    if (!Site.function().Decl)
+      return false;
+    const Syntax &Shape = model().syntax(*Site.function().Decl);
+    for (const Stmt *Arm = &Site.expr(); const Stmt *Outer = Shape.parent(*Arm); Arm = Outer)
+      if (isa<SwitchStmt>(Outer) ||
+          (isa<IfStmt, ConditionalOperator>(Outer) && !Shape.contains(*Arm, Other.expr())))
+        return true;
+    return false;
   }
 
   bool isChosenByTest(const CallSite &Site) {

@@ -96,6 +96,11 @@ struct Buffer {
 };
 
 struct Material {
+  void setUnit(GLint unit, bool alsoUse) {
+    if (alsoUse)
+      glUseProgram(program);
+    glUniform1i(0, unit);
+  }
   void upload() {
     glUseProgram(program);
     glUniform1i(0, 0);

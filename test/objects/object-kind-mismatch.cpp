@@ -59,3 +59,16 @@ struct Image {
   bool isTexture;
   GLuint name;
 };
+
+bool isProgram(const char *stage);
+static void check(GLuint name, const char *stage, GLint *status) {
+  if (isProgram(stage))
+    glGetProgramiv(name, GL_LINK_STATUS, status);
+  else
+    glGetShaderiv(name, GL_COMPILE_STATUS, status);
+}
+
+void dispatched(GLint *status) {
+  check(glCreateShader(GL_VERTEX_SHADER), "vertex", status);
+  check(glCreateProgram(), "program", status);
+}

@@ -63,6 +63,30 @@ static GLuint depth;
 void onResize() { glGenRenderbuffers(1, &depth); }
 // CHECK-MESSAGES: :[[@LINE-1]]:19: warning: each call of 'onResize' puts a new renderbuffer in 'depth'
 
+struct Surface {
+  GLuint colour;
+  int side;
+};
+void surface_resize(Surface *surface, int side) {
+  if (surface->side == side)
+    return;
+  glGenTextures(1, &surface->colour);
+  // CHECK-MESSAGES: :[[@LINE-1]]:3: warning: each call of 'surface_resize' puts a new texture in 'colour'
+}
+
+void unseen();
+static void drawTorus() {
+  static GLuint list = 0;
+  if (!list)
+    list = glGenLists(1);
+  glCallList(list);
+}
+void drawViews() {
+  drawTorus();
+  unseen();
+  drawTorus();
+}
+
 GLuint compile(const char *text) {
   const GLuint shader = glCreateShader(GL_VERTEX_SHADER);
   // CHECK-MESSAGES: :[[@LINE-1]]:25: warning: the name of this shader is lost on a path that returns early
@@ -101,6 +125,17 @@ void play(GLFWwindow *window) {
   }
 }
 
+GLuint sphere;
+static void drawSphere() {
+  if (!sphere) {
+    GLuint vertices;
+    glGenVertexArrays(1, &sphere);
+    glGenBuffers(1, &vertices);
+    glBindBuffer(GL_ARRAY_BUFFER, vertices);
+    glVertexAttribPointer(0, 2, GL_FLOAT, GL_FALSE, 0, nullptr);
+  }
+}
+
 void playTidily(GLFWwindow *window) {
   GLuint program = 0, quad = 0;
   while (!glfwWindowShouldClose(window)) {
@@ -110,6 +145,7 @@ void playTidily(GLFWwindow *window) {
     }
     if (!quad)
       glGenVertexArrays(1, &quad);
+    drawSphere();
     glBindVertexArray(quad);
     glUseProgram(program);
     glfwSwapBuffers(window);

@@ -93,6 +93,13 @@ struct SwapsGarbage {
   GLuint name;
 };
 
+struct Pool {
+  Pool(Pool &&from) : names(from.names) {}
+  // CHECK-MESSAGES: :[[@LINE-1]]:3: warning: the move constructor of 'Pool' leaves the objects in 'names'
+  ~Pool() { glDeleteBuffers(static_cast<GLsizei>(names.size()), names.data()); }
+  std::vector<GLuint> names;
+};
+
 struct Swaps {
   Swaps(Swaps &&from) noexcept { swap(from); }
   Swaps &operator=(Swaps &&from) noexcept {

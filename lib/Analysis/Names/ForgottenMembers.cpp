@@ -153,6 +153,24 @@ std::vector<ForgottenMember> forgottenMembers(Model &File) {
   return Found;
 }
 
+/// A test of lasting state may, unless it compares that with an argument, as for a new size.
+static bool mayAskForFirstTime(const Expr &Test, const ValueDecl &Holder) {
+  bool ReadsHolder = false;
+  bool ReadsState = false;
+  bool ReadsArgument = false;
+  forEachStmt(&Test, [&](const Stmt &Part) {
+    const ValueDecl *Named =
+        isa<DeclRefExpr, MemberExpr>(Part) ? referencedDecl(cast<Expr>(Part)) : nullptr;
+    if (!Named || isa<EnumConstantDecl>(Named))
+      return;
+    const auto *Variable = dyn_cast<VarDecl>(Named);
+    ReadsHolder |= declaresSameEntity(Named, &Holder) || Named->getType()->isBooleanType();
+    ReadsState |= !Variable || !Variable->hasLocalStorage();
+    ReadsArgument |= isa<ParmVarDecl>(Named) && Named->getType()->isArithmeticType();
+  });
+  return ReadsHolder || (ReadsState && !ReadsArgument);
+}
+
 /// Whether some test on the way could keep the creation from running twice, or an index from
 /// choosing the same place.
 static bool mayBeFirstTimeOnly(const NameEffect &Creation) {
@@ -166,17 +184,8 @@ static bool mayBeFirstTimeOnly(const NameEffect &Creation) {
                 [&](const Stmt &S) { Found |= isa<ArraySubscriptExpr, CXXOperatorCallExpr>(S); });
     forEachStmt(In->Decl->getBody(), [&](const Stmt &S) {
       const auto *If = dyn_cast<IfStmt>(&S);
-      if (!If || !SM.isBeforeInTranslationUnit(If->getBeginLoc(), Place))
-        return;
-      forEachStmt(If->getCond(), [&](const Stmt &Part) {
-        const ValueDecl *Named =
-            isa<DeclRefExpr, MemberExpr>(Part) ? referencedDecl(cast<Expr>(Part)) : nullptr;
-        const auto *Variable = dyn_cast_or_null<VarDecl>(Named);
-        Found |= Named && !(Variable && Variable->hasLocalStorage()) &&
-                 !isa<EnumConstantDecl>(Named) && !Named->getType()->isFloatingType() &&
-                 !nameOf(Named).contains_insensitive("width") &&
-                 !nameOf(Named).contains_insensitive("height");
-      });
+      Found |= If && SM.isBeforeInTranslationUnit(If->getBeginLoc(), Place) &&
+               mayAskForFirstTime(*If->getCond(), *Holder);
     });
   }
   return Found;

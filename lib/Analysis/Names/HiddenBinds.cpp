@@ -78,7 +78,8 @@ public:
       if (!step(At))
         return std::nullopt;
     llvm::erase_if(Found.Binds, [&](const HiddenBinding::Bind &Each) {
-      return !Served.contains(&Each.At->visit()) || !isOwn(*Each.At) || isScratch(*Each.At);
+      return !Served.contains(&Each.At->visit()) || !isOwn(*Each.At) || isAskedFor(*Each.At) ||
+             isScratch(*Each.At);
     });
     if (Found.Binds.empty())
       return std::nullopt;
@@ -183,6 +184,17 @@ private:
     const bool IsOfSameClass =
         Helper && Helper->getParent() == cast<CXXMethodDecl>(Found.Method->Runs->Decl)->getParent();
     return IsOfSameClass || Entries.lookup(&Bind.frame()) == Bind.when();
+  }
+
+  /// As in `if (alsoUse) use();`.
+  bool isAskedFor(const Event &Bind) const {
+    const Syntax &Shape = File.syntax(*Found.Method->Runs->Decl);
+    const Expr *Edit = Found.stepTo(*Found.FirstEdit);
+    for (const Stmt *Outer = Found.stepTo(Bind); Outer && Edit; Outer = Shape.parent(*Outer))
+      if (const auto *If = dyn_cast<IfStmt>(Outer);
+          If && If->getCond() && !Shape.contains(*If, *Edit))
+        return isa_and_nonnull<ParmVarDecl>(referencedDecl(*If->getCond()));
+    return false;
   }
 
   bool isScratch(const Event &At) const {

@@ -143,6 +143,11 @@ private:
   /// The third pass starts with forgotten values, so the event before it is looked at.
   bool isReplacedInSecondFrame(const Term *Name, const Life &Each) {
     const Event &Last = *(Passes[2] - 1);
+    // A helper's own variable is no evidence: the helper may run its set-up only once.
+    if (llvm::all_of(Mem.placesOf(Name), [&](const Term *Place) {
+          return Mem.isLocal(Place) && !isInScope(Place, *Passes[1]);
+        }))
+      return false;
     const auto *Again = llvm::find_if(All, [&](const auto &Other) {
       return Other.second.Birth > Passes[1] && Other.second.Birth->site() == Each.Birth->site();
     });
@@ -173,7 +178,8 @@ private:
     if (!DeletedForGood) {
       DeletedForGood.emplace();
       for (const auto &[Name, Other] : All)
-        if (Paths.implies(Paths.both(End->when(), Other.Birth->when()), Other.Deleted))
+        if (Other.Deleted != Never &&
+            Paths.implies(Paths.both(End->when(), Other.Birth->when()), Other.Deleted))
           DeletedForGood->insert(Other.Kind);
     }
     return DeletedForGood->contains(Each.Parent) && !soundsLikeStartUp(*Run.Root);

@@ -16,7 +16,7 @@ namespace opengl_tidy {
 StringRef Wrapper::noun() const {
   const QualType Type = Names.front()->Path.Fields.back()->getType();
   // One template may serve every kind of object.
-  const bool IsVague = Class->getTemplateInstantiationPattern() != nullptr;
+  const bool IsVague = Class->getTemplateInstantiationPattern() || Class->isDependentContext();
   if (Names.size() > 1 || Type->isArrayType() || Type->isRecordType())
     return "objects";
   return IsVague ? "object" : gl::nounFor(gl::namesDeletedBy(Names.front()->Site->command())->Kind);
