@@ -104,8 +104,8 @@ class UncheckedFramebuffer : public GlCheck {
       return false;
     bool IsUsedElsewhere = false;
     for (const GlCall &Call : Known.callsOn(Build.Name)) {
-      const bool IsTooEarly =
-          Call.canRunWith(Build.First->call()) && Call.visit().Moment < Build.First->visit().Moment;
+      const bool IsTooEarly = Call.does(gl::Action::CheckStatus) &&
+                              Call.state().get(Cell::Attachment, {Call.object()}).isDefault();
       if (Call.does(gl::Action::CheckStatus) && !IsTooEarly && isRead(Call.site()))
         return false;
       IsUsedElsewhere |= Call.does(gl::Action::Clear);

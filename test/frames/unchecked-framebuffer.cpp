@@ -91,3 +91,16 @@ void notOurs(GLuint name, GLuint texture) {
   ATTACH;
   glClear(GL_COLOR_BUFFER_BIT);
 }
+
+static GLuint chain;
+bool attachesAgainLater(GLuint texture) {
+  chain = bound();
+  ATTACH;
+  if (glCheckFramebufferStatus(GL_FRAMEBUFFER) != GL_FRAMEBUFFER_COMPLETE)
+    return false;
+  finish();
+  glBindFramebuffer(GL_FRAMEBUFFER, chain);
+  ATTACH;
+  glClear(GL_COLOR_BUFFER_BIT);
+  return true;
+}
