@@ -70,9 +70,17 @@ class BufferSize : public GlCheck {
     }
     for (const auto [Index, Parameter] : llvm::enumerate(Call.command().Parameters))
       if (!Parameter.Length.empty() && gl::pointeeBytes(Parameter) > 0 &&
-          reportsTransfer(Call, Parameter, Call.argument(Index)))
+          isWorthMeasuring(Call, Parameter) &&
+          reportsTransfer(Call, Parameter, pointerAt(Call, Index)))
         return;
     checkRange(Call);
+  }
+
+  /// GlCall::argument gives the first element for a "param".
+  static Value pointerAt(const GlCall &Call, unsigned Index) {
+    return Call.command().Parameters[Index].Role == "param"
+               ? Call.evaluate(Call.site().argument(Index))
+               : Call.argument(Index);
   }
 
   Formula formulaOf(const GlCall &Call, const Value &Number) {
@@ -87,6 +95,18 @@ class BufferSize : public GlCheck {
 
   Finding &reportSize(const GlCall &Call, const Value &Wrong, StringRef Message) {
     return report(Wrong, Message).about(Call.site().expr());
+  }
+
+  static unsigned valuesOfPname(const GlCall &Call) {
+    return gl::valuesTransferred(Call.command(), pnameOf(Call).constant().value_or(0));
+  }
+
+  static Value pnameOf(const GlCall &Call) {
+    return Call.argument(Call.does(gl::Action::Clear) ? "buffer" : "pname");
+  }
+
+  static bool isWorthMeasuring(const GlCall &Call, const gl::Parameter &Pointer) {
+    return Pointer.Length != "COMPSIZE(pname)" || valuesOfPname(Call) > 1;
   }
 
   bool reportsSizeof(const Value &Size, const Formula &Written) {
@@ -250,16 +270,15 @@ class BufferSize : public GlCheck {
   }
 
   bool reportsPname(const GlCall &Call, const Value &Pointer, const Data &Given, int64_t Unit) {
-    const Value Pname = Call.argument(Call.does(gl::Action::Clear) ? "buffer" : "pname");
-    const int64_t Needed = gl::valueCount(Call.command(), Pname.constant().value_or(0));
+    const int64_t Needed = valuesOfPname(Call);
     const int64_t Left = Given.MemberBytes > 0 ? Given.MemberBytes : Given.bytesLeft().value_or(0);
-    if (Left <= 0 || Left >= Needed * Unit)
+    if (Needed == 1 || Left <= 0 || Left >= Needed * Unit)
       return false;
     reportSize(Call, Pointer,
                "%0 has %1 values but there is room for %2, so %3 runs past the end of "
                "the data; give it %1")
             .note(Given.Where, "the data gets its size here")
-        << Pname << Needed << Left / Unit << Call.command();
+        << pnameOf(Call) << Needed << Left / Unit << Call.command();
     return true;
   }
 

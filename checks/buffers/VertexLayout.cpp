@@ -130,7 +130,10 @@ class VertexLayout : public GlCheck {
       return Of.Buffer.isNeverZero()
                  ? std::nullopt
                  : dataBehind(model(), Of.Format, Of.Format.argument("pointer"));
-    std::optional<Data> Held = Known->contentsOf(Of.Buffer, Now);
+    // The buffer may have been filled anew since.
+    const State Then = Of.Source.state();
+    const bool WasFilled = Then.get(Cell::Contents, {Of.Buffer}).isSet();
+    std::optional<Data> Held = Known->contentsOf(Of.Buffer, WasFilled ? Then : Now);
     if (Held)
       Held->Offset = Of.Offset;
     return Held;
@@ -231,9 +234,14 @@ class VertexLayout : public GlCheck {
     const Fact Switch = SwitchOf(Of);
     if (Switch.is(1))
       return checkBinding(Of, Now, End);
-    const bool OthersAreOn = llvm::any_of(All, [&](const Attribute &Each) {
-      return &Each.Format.frame() == &Of.Format.frame() && SwitchOf(Each).is(1);
-    });
+    // Without a vertex array object, a program may turn an array on once and for all elsewhere.
+    const bool HasOwnObject =
+        Of.Format.argument("vaobj").exists() ||
+        (Of.Format.state().get(Cell::VertexArray).isSet() && !Of.Format.object().is(0));
+    const bool OthersAreOn =
+        HasOwnObject && llvm::any_of(All, [&](const Attribute &Each) {
+          return &Each.Format.frame() == &Of.Format.frame() && SwitchOf(Each).is(1);
+        });
     const uint32_t ClientArray = clientArrayOf(Of.Format.site());
     if (Switch.isSet() || !(Switch.isDefault() || OthersAreOn) ||
         (ClientArray != 0 ? enablesAnywhere(ClientArray)
@@ -273,22 +281,42 @@ class VertexLayout : public GlCheck {
       return checkIndices(Draw);
     const int64_t First = Draw.argument("first").integer().value_or(-1);
     const int64_t Count = Draw.argument("count").integer().value_or(0);
-    if (First < 0 || Count <= 0 || Draw.argument("drawcount").exists())
+    if (First < 0 || !Draw.argument("count").exists() || Draw.argument("drawcount").exists())
       return;
     for (const Attribute &Each : Known->attributesAt(Draw)) {
       if (Each.Stride.value_or(0) == 0 || Reported.contains(&Each.Format.site()) ||
           mayBeInstanced(Each, Draw))
         continue;
+      if (Count <= 0 && reportsElementCount(Each, Draw))
+        return;
       const std::optional<int64_t> Bytes =
           bytesFrom(Each.Format, Each.Format.argument("pointer"), Each.Offset, Each.Buffer, Draw);
       const int64_t Held =
           Bytes && *Bytes >= Each.Bytes ? ((*Bytes - Each.Bytes) / *Each.Stride) + 1 : 0;
-      if (Held > 0 && Held < First + Count) {
+      if (Count > 0 && Held > 0 && Held < First + Count) {
         reportTooMany(Draw, "vertices", First + Count, Held)
             .note(Each.Format.site().expr().getBeginLoc(), "the array is described here");
         return;
       }
     }
+  }
+
+  bool reportsElementCount(const Attribute &Of, const GlCall &Draw) {
+    const Value Count = Draw.argument("count");
+    const Formula Written(model(), {Count.argument(), &Draw.frame()});
+    if (!Written.IsProduct || Written.Constant != 1 || Written.Counted.size() != 1 ||
+        !Written.Others.empty())
+      return false;
+    const std::optional<Data> Held = dataOf(Of, Draw.state());
+    if (!Held || Held->Is != Data::Container || Held->ElementBytes >= *Of.Stride ||
+        !isSamePlace(model(), Written.Counted.front(), Held->Whole))
+      return false;
+    report(Count,
+           "this counts elements of %0 but a vertex has %1 bytes, so the draw reads past the "
+           "end; divide by the number of elements in a vertex")
+            .note(Of.Format.site().expr().getBeginLoc(), "the array is described here")
+        << typeName(Held->Element, model().context()) << *Of.Stride;
+    return true;
   }
 
   bool mayBeInstanced(const Attribute &Of, const GlCall &Draw) {

@@ -2,6 +2,7 @@
 
 #include "Registry/ValueCounts.h"
 #include "Registry/Constants.h"
+#include "Registry/Enums.h"
 #include "llvm/ADT/STLExtras.h"
 
 namespace opengl_tidy::gl {
@@ -19,46 +20,26 @@ unsigned pointeeBytes(const Parameter &Pointer) {
   return 0;
 }
 
-unsigned valueCount(const Command &Called, uint32_t Pname) {
+unsigned valuesTransferred(const Command &Called, uint32_t Pname) {
   constexpr uint32_t Two[] = {DepthRange,         MaxViewportDims,       PointSizeRange,
                               LineWidthRange,     AliasedPointSizeRange, AliasedLineWidthRange,
                               ViewportBoundsRange};
-  constexpr uint32_t Three[] = {SpotDirection, ColorIndexes, CurrentNormal,
-                                PointDistanceAttenuation, ComputeWorkGroupSize};
-  constexpr uint32_t Four[] = {Ambient,
-                               Diffuse,
-                               Specular,
-                               Emission,
-                               AmbientAndDiffuse,
-                               Position,
-                               LightModelAmbient,
-                               FogColor,
-                               TextureEnvColor,
-                               TextureBorderColor,
-                               TextureSwizzleRgba,
-                               ObjectPlane,
-                               EyePlane,
-                               Viewport,
-                               ScissorBox,
-                               ColorClearValue,
-                               ColorWritemask,
-                               BlendColor,
-                               CurrentColor,
-                               CurrentRasterPosition,
-                               CurrentTextureCoords,
-                               CurrentVertexAttrib,
-                               PatchDefaultOuterLevel};
+  constexpr uint32_t Three[] = {CurrentNormal, ComputeWorkGroupSize};
+  constexpr uint32_t Four[] = {
+      Viewport,           ScissorBox,   ColorClearValue,       ColorWritemask,
+      BlendColor,         CurrentColor, CurrentRasterPosition, CurrentTextureCoords,
+      CurrentVertexAttrib};
   constexpr uint32_t Sixteen[] = {ModelviewMatrix, ProjectionMatrix, TextureMatrix,
                                   TransposeModelviewMatrix, TransposeProjectionMatrix};
   // glClearBufferfv names its buffer where the others have a pname.
   if (Pname == Color)
-    return Called.Name.starts_with("glClear") ? 4 : 0;
+    return Called.Name.starts_with("glClear") ? 4 : 1;
   const std::pair<llvm::ArrayRef<uint32_t>, unsigned> Rows[] = {
       {Two, 2}, {Three, 3}, {Four, 4}, {Sixteen, 16}};
   for (const auto &[Names, Count] : Rows)
     if (llvm::is_contained(Names, Pname))
       return Count;
-  return 0;
+  return valueCount(Pname);
 }
 
 } // namespace opengl_tidy::gl

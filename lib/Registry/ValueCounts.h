@@ -10,8 +10,8 @@ namespace opengl_tidy::gl {
 /// The size of what a parameter points to: 1 for void, 0 if unknown.
 unsigned pointeeBytes(const Parameter &Pointer);
 
-/// The number of values that go with a `pname`, where it is known to be more than one; else 0.
-unsigned valueCount(const Command &Called, uint32_t Pname);
+/// The number of values that go with a `pname`, in a setter or a query; 1 unless known.
+unsigned valuesTransferred(const Command &Called, uint32_t Pname);
 
 } // namespace opengl_tidy::gl
 

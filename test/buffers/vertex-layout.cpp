@@ -50,6 +50,14 @@ void clientArrays() {
   // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: the draw needs 6 indices but the data holds 3
 }
 
+void floatsAsVertices(const std::vector<float> &xyz) {
+  glEnableClientState(GL_VERTEX_ARRAY);
+  glVertexPointer(3, GL_FLOAT, 0, xyz.data());
+  glDrawArrays(GL_TRIANGLES, 0, xyz.size() / 3);
+  glDrawArrays(GL_TRIANGLES, 0, xyz.size());
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: this counts elements of 'float' but a vertex has 12 bytes
+}
+
 class Quad {
 public:
   void create() {
@@ -91,6 +99,13 @@ GLuint separateFormat(GLuint buffer) {
   glVertexArrayAttribFormat(layout, 1, 2, GL_FLOAT, GL_FALSE, 16);
   // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: the attribute reads binding 1, which is given no buffer
   return layout;
+}
+
+void normalsAreOnElsewhere(const float *xyz, const float *normals) {
+  glEnableClientState(GL_VERTEX_ARRAY);
+  glVertexPointer(3, GL_FLOAT, 0, xyz);
+  glNormalPointer(GL_FLOAT, 0, normals);
+  glDrawArrays(GL_POINTS, 0, 1);
 }
 
 struct Triangle { Vertex corners[3]; };

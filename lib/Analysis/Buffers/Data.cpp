@@ -17,7 +17,7 @@ constexpr unsigned MaxPointerSteps = 24;
 
 bool isGlmType(QualType Type) {
   const CXXRecordDecl *Class = Type->getAsCXXRecordDecl();
-  return Class && isInNamespace(*Class, "glm");
+  return Class && Class->getIdentifier() && isInNamespace(*Class, "glm");
 }
 
 class DataFinder {

@@ -46,8 +46,7 @@ static void noteMention(StringRef Callee, ArrayRef<StringRef> Rest, MemoryAccess
       return;
     Rest = Rest[0] == "[" ? afterBrackets(Rest, "]") : Rest.drop_front(2);
   }
-  const std::string Next = Rest.size() < 2 ? "" : (Rest[0] + Rest[1]).str();
-  const StringRef Operator = StringRef(Next).take_front(2);
+  const StringRef Operator = Rest.empty() ? "" : Rest.front().take_front(2);
   const bool Assigns = Operator.starts_with("=") && Operator != "==";
   Of.Reads |= !Assigns;
   Of.Writes |= Assigns ||
