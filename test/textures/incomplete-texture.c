@@ -87,6 +87,16 @@ void integers_with_default_magnification(void) {
   DRAW;
 }
 
+void unit_known_on_one_path(int fails) {
+  glActiveTexture(GL_TEXTURE0);
+  if (fails)
+    elsewhere();
+  BEGIN;
+  IMAGE(0, 8, texels);
+  // CHECK-MESSAGES: :[[@LINE-1]]:3: warning: the default minification filter
+  SET(MAG_FILTER, GL_LINEAR);
+}
+
 // Silent.
 
 void one_texel(void) { BEGIN; IMAGE(0, 1, texels); DRAW; }

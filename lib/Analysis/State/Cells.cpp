@@ -44,6 +44,17 @@ Choices Cells::valueOf(Choices Read) const {
 Choices Cells::with(Choices Whole, llvm::ArrayRef<Choices> Path, Choices Contents) const {
   if (Path.empty())
     return Contents;
+  // A write under an unknown key forgets its neighbours, but only on the paths that have that key.
+  const auto IsVague = [](const Choice &Key) { return !Key.What->isExact(); };
+  if (Path.front().size() > 1 && Whole.size() == 1 && llvm::any_of(Path.front(), IsVague)) {
+    Choices Result;
+    for (const Choice &Key : Path.front()) {
+      const Choices Own =
+          Mem.with(Whole, Key.What, with(Mem.select(Whole, Key.What), Path.drop_front(), Contents));
+      Result = Result.empty() ? Own : Mem.merge(Key.When, Own, negate(Key.When), Result);
+    }
+    return Result;
+  }
   for (const Choice &Key : Path.front()) {
     const Choices Old = Mem.select(Whole, Key.What);
     const Choices New = with(Old, Path.drop_front(), Contents);
