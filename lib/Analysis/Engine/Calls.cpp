@@ -12,6 +12,10 @@ using namespace clang;
 
 namespace opengl_tidy {
 
+/// A function whose costly calls have taken this much, in steps and terms, is no longer followed.
+constexpr size_t MaxCalleeEffort = 40'000;
+constexpr size_t CheapCallEffort = 1'000;
+
 ArrayRef<Choices> Interpreter::evaluateArguments(ArrayRef<const Expr *> Arguments) {
   SmallVector<Choices, 8> Values;
   for (const Expr *Argument : Arguments)
@@ -166,8 +170,11 @@ Choices Interpreter::invoke(const Invocation &Call) {
     if (const std::optional<Choices> Result = callStandard(Call))
       return *Result;
   if (F && isFollowed(*F) && Steps < MaxSteps / 2 && !isRunning(*F) &&
-      (!IsQuiet || (!F->ReachesGl && !F->ReachesUnknown))) {
+      Efforts.lookup(F) < MaxCalleeEffort && (!IsQuiet || (!F->ReachesGl && !F->ReachesUnknown))) {
+    const size_t Before = Steps + D.now();
     const Choices Result = follow(*F, Call);
+    if (const size_t Effort = Steps + D.now() - Before; Effort > CheapCallEffort && !IsQuiet)
+      Efforts[F] += Effort;
     // What a search through the extensions means would be lost in its loop.
     const bool IsLookup = Call.Call && looksUpExtension(*Call.Call, Call.Arguments);
     return IsLookup ? produced(Call, nullptr, std::nullopt) : Result;

@@ -32,24 +32,43 @@ public:
   };
   Decision decisionOf(Condition C);
 
+  /// A small condition that agrees with C wherever Given holds.
+  Condition simplify(Condition C, Condition Given);
+  /// Whether a value that depends on it is better forgotten. The limit falls as work is spent.
+  bool isCostly(Condition C, size_t Allowance) const {
+    return Nodes[C / 2].Weight >
+           (2 * Allowance) + (Spent < ThriftyAfter ? GenerousWeight : ThriftyWeight);
+  }
+
   /// Diagrams can grow exponentially. Once this much work is spent, results are meaningless.
-  void setBudget(size_t Operations) { Budget = Operations; }
+  void setBudget(size_t Operations) {
+    Budget = Operations;
+    Spent = 0;
+  }
   bool isExhausted() const { return Budget == 0; }
 
 private:
+  static constexpr size_t ThriftyAfter = 20'000;
+  static constexpr uint32_t GenerousWeight = 200;
+  static constexpr uint32_t ThriftyWeight = 12;
+
   /// Newer variables are nearer the root, so adding a test to a path takes constant time. The
   /// lowest bit of a Condition negates the node, and IfFalse is never negated.
   struct Node {
     uint32_t Variable;
     Condition IfFalse;
     Condition IfTrue;
+    /// The size of the diagram as a tree, up to a limit.
+    uint32_t Weight;
   };
   Condition make(uint32_t Variable, Condition IfFalse, Condition IfTrue);
 
-  std::vector<Node> Nodes{{0, Never, Never}};
+  std::vector<Node> Nodes{{0, Never, Never, 0}};
   llvm::DenseMap<std::tuple<uint32_t, Condition, Condition>, Condition> Unique;
   llvm::DenseMap<std::pair<Condition, Condition>, Condition> Conjunctions;
+  llvm::DenseMap<std::pair<Condition, Condition>, Condition> Simplified;
   uint32_t Variables = 0;
+  size_t Spent = 0;
   size_t Budget = SIZE_MAX;
 };
 

@@ -225,6 +225,8 @@ private:
   unsigned Frames = 0;
 
   llvm::DenseSet<const Function *> Followed;
+  /// The steps and terms that went into the costly calls of each function.
+  llvm::DenseMap<const Function *, size_t> Efforts;
   llvm::DenseMap<const clang::Stmt *, bool> HasLabel;
   /// Values of expressions that stand for something evaluated earlier.
   llvm::DenseMap<const clang::Expr *, Choices> Substitutes;

@@ -26,21 +26,23 @@ static bool isVague(const Choice &C) {
 Choices Memory::gather(llvm::ArrayRef<Choice> Alternatives) {
   // Equal constants from different places stay apart, as a fix has to find each of them.
   llvm::SmallVector<Choice, 8> Result;
+  const auto GiveUp = [&] {
+    for (const Choice &Lost : Alternatives)
+      escape(nullptr, Lost.What);
+    return D.unknown();
+  };
   for (const Choice &Each : Alternatives) {
     if (Each.When == Never)
       continue;
     auto *Twin = llvm::find_if(Result, [&](const Choice &Other) {
       return Other.What == Each.What && originOf(Other) == originOf(Each);
     });
-    if (Twin != Result.end()) {
+    if (Twin != Result.end())
       Twin->When = D.either(Twin->When, Each.When);
-    } else if (Result.size() < Domain::MaxChoices) {
+    else if (Result.size() < Domain::MaxChoices)
       Result.push_back(Each);
-    } else {
-      for (const Choice &Lost : Alternatives)
-        escape(nullptr, Lost.What);
-      return D.unknown();
-    }
+    else
+      return GiveUp();
   }
   if (static_cast<size_t>(llvm::count_if(Result, isVague)) > MaxUnknownChoices) {
     Condition IsAny = Never;
@@ -53,6 +55,9 @@ Choices Memory::gather(llvm::ArrayRef<Choice> Alternatives) {
   }
   if (Result.size() == 1)
     Result.front().When = Always;
+  // A table or a switch has many alternatives, each with a condition as long as their number.
+  else if (llvm::any_of(Result, [&](const Choice &C) { return D.isCostly(C.When, Result.size()); }))
+    return GiveUp();
   return Result.empty() ? D.unknown() : D.copy(Choices(Result));
 }
 
@@ -136,7 +141,9 @@ Machine Memory::join(const Machine &A, const Machine &B) {
   Condition WhenA = A.Path;
   if (D.overlap(A.Path, B.Path))
     WhenA = D.both(A.Path, D.either(negate(B.Path), D.fresh()));
-  const Condition WhenB = D.both(B.Path, negate(WhenA));
+  // Values need only what tells the two apart, not all that led here.
+  WhenA = D.simplify(WhenA, Result.Path);
+  const Condition WhenB = negate(WhenA);
   for (Choices Machine::*Part : {&Machine::Stack, &Machine::Heap, &Machine::Gl}) {
     const Choices Merged = merge(WhenA, A.*Part, WhenB, B.*Part);
     Result.*Part = Merged.size() == 1 ? Merged : D.unknown();
