@@ -164,3 +164,14 @@ void sampler_overrides_filter(void) {
   draw_with_sampler(0);
 }
 #endif
+
+#ifndef SAMPLER
+int main(int count, char **arguments) {
+  if (count > 1)
+    elsewhere();
+  BEGIN;
+  IMAGE(0, 8, texels);
+  // CHECK-MESSAGES: :[[@LINE-1]]:3: warning: the default minification filter
+  SET(MAG_FILTER, GL_LINEAR);
+}
+#endif

@@ -46,7 +46,7 @@ Choices Cells::with(Choices Whole, llvm::ArrayRef<Choices> Path, Choices Content
     return Contents;
   // A write under an unknown key forgets its neighbours, but only on the paths that have that key.
   const auto IsVague = [](const Choice &Key) { return !Key.What->isExact(); };
-  if (Path.front().size() > 1 && Whole.size() == 1 && llvm::any_of(Path.front(), IsVague)) {
+  if (Path.front().size() > 1 && llvm::any_of(Path.front(), IsVague)) {
     Choices Result;
     for (const Choice &Key : Path.front()) {
       const Choices Own =
