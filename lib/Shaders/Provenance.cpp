@@ -233,7 +233,7 @@ Provenance::Terms Provenance::of(const Term *What) {
   Terms Reached = Result;
   Terms Leaves;
   for (size_t Index = 0; Index < Reached.size(); ++Index) {
-    if (Index == MaxOrigins)
+    if (Reached.size() > MaxOrigins)
       return Result;
     const Terms Stored = storedAt(Reached[Index]);
     if (Stored.empty() && !Reached[Index]->isZero())

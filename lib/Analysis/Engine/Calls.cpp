@@ -13,7 +13,9 @@ using namespace clang;
 namespace opengl_tidy {
 
 /// A function whose costly calls have taken this much, in steps and terms, is no longer followed.
-constexpr size_t MaxCalleeEffort = 40'000;
+/// The more terms the file has needed so far, the less that is.
+static size_t allowedEffort(uint32_t Terms) { return 40'000 >> std::min(Terms / 200'000, 16U); }
+
 constexpr size_t CheapCallEffort = 1'000;
 
 ArrayRef<Choices> Interpreter::evaluateArguments(ArrayRef<const Expr *> Arguments) {
@@ -169,8 +171,9 @@ Choices Interpreter::invoke(const Invocation &Call) {
   if (isInSystemHeader(*Callee))
     if (const std::optional<Choices> Result = callStandard(Call))
       return *Result;
-  if (F && isFollowed(*F) && Steps < MaxSteps / 2 && !isRunning(*F) &&
-      Efforts.lookup(F) < MaxCalleeEffort && (!IsQuiet || (!F->ReachesGl && !F->ReachesUnknown))) {
+  if (F && isFollowed(*F) && Steps < MaxSteps / 10 && !isRunning(*F) &&
+      Efforts.lookup(F) <= allowedEffort(D.now()) &&
+      (!IsQuiet || (!F->ReachesGl && !F->ReachesUnknown))) {
     const size_t Before = Steps + D.now();
     const Choices Result = follow(*F, Call);
     if (const size_t Effort = Steps + D.now() - Before; Effort > CheapCallEffort && !IsQuiet)

@@ -60,10 +60,10 @@ void Interpreter::repeat(const Loop &L) {
 
     const size_t Allowed = Visits == VisitsBefore ? MaxPlainLoopSteps : MaxGlLoopSteps;
     if (!Widening && IsCounted && Pass < MaxUnrolledPasses && Steps - *LoopStart < Allowed &&
-        Steps < MaxSteps / 4)
+        Steps < MaxSteps / 10)
       continue;
     // The second pass starts with what the first has left, which is how frames affect each other.
-    if (Pass == 1 && Visits != VisitsBefore && Steps < MaxSteps / 4 &&
+    if (Pass == 1 && Visits != VisitsBefore && Steps < MaxSteps / 10 &&
         (IsOutermost || Steps - *LoopStart < Allowed))
       continue;
     if (!Head.isReached()) // Entered by a jump into the body.

@@ -9,6 +9,8 @@ namespace opengl_tidy {
 constexpr size_t MaxUnknownChoices = 6;
 /// Parts kept when one side of a merge has forgotten the whole.
 constexpr size_t MaxRescuedParts = 128;
+/// Once a file has needed this many terms, fewer are.
+constexpr uint32_t ThriftyTerms = 1'000'000;
 
 static bool isSame(Choices A, Choices B) {
   return A.data() == B.data() ||
@@ -93,13 +95,18 @@ Choices Memory::mergeAggregates(Condition WhenA, const Term *A, Condition WhenB,
       if (A->Children.find(Key).empty())
         Collect(Key);
     });
-    if (Keys.size() > MaxRescuedParts) {
+    if (Keys.size() > (D.now() < ThriftyTerms ? MaxRescuedParts : MaxRescuedParts / 4)) {
       escape(nullptr, A);
       escape(nullptr, B);
       return D.unknown();
     }
   }
   const auto MergePart = [&](const Term *Key) {
+    // A local variable that one side never declared cannot be read there.
+    if (Key->Is == Term::Key && Key->Number != 0 && SharesRest)
+      for (const auto &[Own, Other] : {std::pair(A, B), std::pair(B, A)})
+        if (Other->Children.find(Key).empty())
+          return selectOne(Own, Key);
     const Choices Left = selectOne(A, Key);
     const Choices Right = selectOne(B, Key);
     // An object that was made on one side alone keeps the defaults that it has there.
