@@ -9,6 +9,8 @@
 /// - Two arguments in each other's place.
 /// - A client array given to `glEnable`, which some drivers let pass.
 /// - A `pname` that takes several values, given to the form of the call that takes one.
+/// - An unsized format for immutable storage, a filter or wrap mode for a multisample texture, and
+///   repeating or mipmaps for a rectangle texture.
 /// - Fixed-function values, such as `glEnable(GL_TEXTURE_2D)`, on a target without fixed function.
 ///
 /// Constants are followed through variables, tables, fields and parameters. 0, -1 or `GL_NONE` is
@@ -51,6 +53,7 @@
 
 #include "Analysis/Source.h"
 #include "Analysis/Suspects.h"
+#include "Analysis/Textures/Textures.h"
 #include "Analysis/Uses.h"
 #include "Check/GlCheck.h"
 #include "Check/Rules.h"
@@ -104,6 +107,33 @@ class InvalidEnum : public GlCheck {
       if (Parameter.Of.Pointers == 0 || Parameter.Role == "param")
         checkArgument(Call, Index, *Rule);
     }
+    if (Call.does(gl::Action::SetParameter) &&
+        Call.site().effect().Subject == gl::ObjectKind::Texture)
+      checkSampling(Call);
+  }
+
+  void checkSampling(const GlCall &Call) {
+    const Value Pname = Call.argument("pname");
+    const Value Mode = Call.argument("param");
+    if (!Pname.isOneOf({gl::TextureMinFilter, gl::TextureMagFilter, gl::TextureWrapS,
+                        gl::TextureWrapT, gl::TextureWrapR}))
+      return;
+    const std::optional<GlCall> Typed =
+        Call.site().argument("target") ? Call : model().textures().targetOf(Call.object(), Call);
+    const Value Target = Typed ? Typed->argument("target") : Value();
+    const uint32_t Given = Mode.constant().value_or(0);
+    if (Target.isOneOf({gl::Texture2DMultisample, gl::Texture2DMultisampleArray}))
+      report(Pname, "a multisample texture has no %0, so %1 fails and has no effect; leave the "
+                    "call out for such a texture")
+          << Pname << Call.command();
+    else if (Target.is(gl::TextureRectangle) && Target.isCertain() &&
+             (Pname.is(gl::TextureMinFilter)
+                  ? gl::isMipmapFilter(Given)
+                  : Pname.isOneOf({gl::TextureWrapS, gl::TextureWrapT}) &&
+                        gl::isRepeatingWrap(Given)))
+      report(Mode, "a rectangle texture does not take %0, so %1 fails with GL_INVALID_ENUM; use %2")
+          << Mode << Call.command()
+          << (Pname.is(gl::TextureMinFilter) ? "GL_LINEAR" : "GL_CLAMP_TO_EDGE");
   }
 
   void checkArgument(const GlCall &Call, unsigned Index, const gl::EnumRule &Rule) {

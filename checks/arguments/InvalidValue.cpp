@@ -5,6 +5,7 @@
 /// - A number outside the range of its parameter: an alignment of 3, an attribute of 5 components,
 ///   a negative size, no mipmap levels, or a constant where an index belongs.
 /// - Numbers that do not go together: more levels than the size has, a cube map that is not square.
+/// - An update of a level that the texture lacks, or of a region that passes its edge.
 /// - A transposed uniform matrix on ES 2 and WebGL 1.
 /// - A `GL_MAX_*` token that is compared, computed with or passed as a number.
 ///
@@ -45,7 +46,9 @@
 
 #include "Analysis/Images.h"
 #include "Analysis/LimitTokens.h"
+#include "Analysis/Source.h"
 #include "Analysis/Suspects.h"
+#include "Analysis/Textures/Textures.h"
 #include "Check/GlCheck.h"
 #include "Check/Rules.h"
 #include "Registry/EnumSets.h"
@@ -99,7 +102,9 @@ class InvalidValue : public GlCheck {
       else if (takesNumber(Parameter))
         checkNumber(Call, Index);
     }
-    if (Call.command().indexOf("width"))
+    if (Call.does(gl::Action::Update) && Call.command().indexOf("xoffset"))
+      checkRegion(Call);
+    else if (Call.command().indexOf("width"))
       checkShape(Call);
     else if (Call.does(gl::Action::Uniform))
       checkTranspose(Call);
@@ -186,6 +191,65 @@ class InvalidValue : public GlCheck {
     report(Given, "the bits 0x%0 mean nothing to %1, so the call fails with GL_INVALID_VALUE; pass "
                   "only its own bits")
         << llvm::utohexstr(Stray) << Call.command();
+  }
+
+  /// The call that has given storage to the level that Update writes.
+  std::optional<GlCall> storageFor(const GlCall &Update, int64_t Level) {
+    const std::vector<GlCall> Storages = model().textures().storagesOf(Update.object(), Update);
+    if (Storages.size() == 1 && Storages.front().does(gl::Action::AllocateFixed))
+      return Storages.front();
+    const std::optional<unsigned> Face = faceOf(Update);
+    if (!Face)
+      return std::nullopt;
+    const std::optional<GlCall> Image =
+        Texture(model().paths(), Update.state(), Update.object()).image(*Face, Level).setter();
+    return Image && Image->argument("border").is(0) ? Image : std::nullopt;
+  }
+
+  void checkRegion(const GlCall &Call) {
+    const Value Level = Call.argument("level");
+    const int64_t Depth = Level.integer().value_or(-1);
+    const std::optional<GlCall> Storage =
+        Depth >= 0 && Depth < 32 ? storageFor(Call, Depth) : std::nullopt;
+    if (!Storage)
+      return;
+    // The second pass of a loop whose count is unknown need not happen.
+    const auto Sure = [&](const Value &Each) {
+      const bool Happens =
+          Call.when() == Always ||
+          (Each.argument() && foldInteger(*Each.argument(), model().context()).has_value());
+      return Each.isCertain() && Happens ? Each.integer() : std::nullopt;
+    };
+    const auto Note = [&](Finding &Found) {
+      Found.note(Storage->site().expr().getBeginLoc(), "the storage is made here");
+    };
+    const Value Levels = Storage->argument("levels");
+    if (Levels.integer() > 0 && Sure(Level) >= Levels.integer()) {
+      if (isFirstFor(Level))
+        Note(report(Level, "the last level of the texture is %0 and not %1, so the call fails and "
+                           "has no effect; levels count from 0")
+             << *Levels.integer() - 1 << Depth);
+      return;
+    }
+    const std::pair<llvm::StringRef, llvm::StringRef> Axes[] = {
+        {"xoffset", "width"}, {"yoffset", "height"}, {"zoffset", "depth"}};
+    for (const auto &[OffsetRole, SizeRole] : Axes) {
+      const Value Size = Call.argument(SizeRole);
+      std::optional<int64_t> Whole = Storage->argument(SizeRole).integer();
+      const std::optional<int64_t> Offset = Sure(Call.argument(OffsetRole));
+      if (Whole <= 0 || !Offset || !Sure(Size))
+        continue;
+      // The other axes may count layers, which do not shrink.
+      if (Levels.exists() && SizeRole == "width" && Sure(Level))
+        Whole = std::max<int64_t>(*Whole >> Depth, 1);
+      if (*Offset + *Size.integer() <= *Whole)
+        continue;
+      if (isFirstFor(Size))
+        Note(report(Size, "the region ends at %0 but the %1 of the image is %2, so the call fails "
+                          "with GL_INVALID_VALUE; keep the region inside the image")
+             << *Offset + *Size.integer() << SizeRole << *Whole);
+      return;
+    }
   }
 
   void checkShape(const GlCall &Call) {

@@ -40,7 +40,8 @@
 ///
 /// ## Limits
 ///
-/// Levels that another source file adds to the same texture are not seen.
+/// Levels that another source file adds to the same texture are not seen. An unsized format given
+/// to `glTexStorage*` is an error, which `opengl-invalid-enum` reports.
 
 #include "Analysis/LinkedImages.h"
 #include "Analysis/Uses.h"
@@ -105,7 +106,7 @@ class UnsizedInternalFormat : public GlCheck {
   }
 
   bool isReported(const ImageFormat &Image) {
-    if (!Image.Internal.integer())
+    if (!Image.Internal.integer() || Image.Call->does(gl::Action::AllocateFixed))
       return false;
     const Target On = model().targetAt(*Image.Call);
     return !On.mayBeEs2() && (On.isDesktop() || gl::hasSizedFormOnEs(*Image.Internal.constant()));
@@ -185,9 +186,8 @@ class UnsizedInternalFormat : public GlCheck {
   Finding &reportImage(const ImageFormat &Image, const gl::Constant *Sized) {
     const Target On = model().targetAt(*Image.Call);
     const bool IsRefused =
-        Image.Call->does(gl::Action::AllocateFixed) ||
-        (!On.mayBe(gl::Api::Compatibility) &&
-         (Image.Internal.integer() <= 4 || (isRenderbuffer(*Image.Call) && !On.isDesktop())));
+        !On.mayBe(gl::Api::Compatibility) &&
+        (Image.Internal.integer() <= 4 || (isRenderbuffer(*Image.Call) && !On.isDesktop()));
     // Findings at one place merge if their words are the same.
     const auto &All = Names[Image.Internal.argument()];
     std::string Subject;

@@ -5,6 +5,7 @@
 /// - An edit of a buffer, renderbuffer or texture, or a `glUniform*`, while 0 is bound.
 /// - Storage that goes to whatever was bound before, while the name just made for it is never
 ///   bound.
+/// - A parameter or mipmaps for a target that the texture just made is not bound to.
 /// - A `glUniform*` with a location of one program while another is in use.
 /// - An attribute's offset given with no array buffer bound.
 /// - A draw with no program where there is no fixed function, or with no vertex array in a core
@@ -51,7 +52,9 @@
 #include "Analysis/Names/ElementBuffers.h"
 #include "Analysis/Names/NameUses.h"
 #include "Analysis/Names/Unbinds.h"
+#include "Analysis/Source.h"
 #include "Analysis/State/Objects.h"
+#include "Analysis/Words.h"
 #include "Check/GlCheck.h"
 #include "Registry/Lifetimes.h"
 #include "Rewrite/Dsa/BoundNames.h"
@@ -187,7 +190,7 @@ class MissingBind : public GlCheck {
   void checkTexture(const GlCall &Call) {
     const std::optional<uint32_t> Target = Call.argument("target").constant();
     if (!Target || gl::bindingTarget(*Target) == 0 || Call.does(Action::Query) ||
-        reportIfUnboundName(Call) || FillsTextureZero)
+        reportIfUnboundName(Call) || reportIfNotNewest(Call, *Target) || FillsTextureZero)
       return;
     // Texture 0 is taken to be a mistake only right after another, or while one is bound elsewhere.
     const Fact Bound = bindingOf(Call);
@@ -195,6 +198,42 @@ class MissingBind : public GlCheck {
     if (Setter ? bindingOf(*Setter).isSet() && !Call.does(Action::Allocate)
                : Bound.isDefault() && isNewestBound(Call))
       reportIfNothing(Call, Bound, ObjectKind::Texture, "it changes the default texture instead");
+  }
+
+  /// A parameter or mipmaps meant for the texture just made, which is not bound to that target.
+  bool reportIfNotNewest(const GlCall &Call, uint32_t Target) {
+    if ((!Call.does(Action::SetParameter) && !Call.does(Action::GenerateMipmaps)) ||
+        !isNewestBound(Call))
+      return false;
+    const Event &Made = *Newest[ObjectKind::Texture];
+    const auto IsChosen = [&](const Fact &Each) {
+      const std::optional<GlCall> Setter = Each.setter();
+      return Setter && ((&Setter->frame() == &Call.frame() && !isUnbind(*Setter)) ||
+                        Setter->visit().Moment >= Made.visit().Moment);
+    };
+    if (Made.visit().Names.size() != 1 || llvm::any_of(bindingOf(Call).alternatives(), IsChosen))
+      return false;
+    const Value Name = Made.call().object();
+    if (Call.state().get(Cell::Reserved, {Name}).isSet()) {
+      if (Reported.insert({Made.site(), 0}).second)
+        report(Call.site(), "the new texture is not bound yet, so %0 changes some other texture; "
+                            "bind it first")
+                .note(Made.expr()->getExprLoc(), "its name is made here")
+            << Call.command();
+      return true;
+    }
+    const std::optional<GlCall> Bind = Call.state().get(Cell::Target, {Name}).setter();
+    const Value Own = Bind ? Bind->argument("target") : Value();
+    if (!Own.constant() || Own.is(gl::bindingTarget(Target)) || Own.is(gl::TextureBuffer) ||
+        !Call.state().binding(ObjectKind::Texture, Own).value().isSameAs(Name))
+      return false;
+    if (Reported.insert({Made.site(), 0}).second)
+      report(Call.argument("target"), "the new texture is bound to %0 and not to %1, so %2 changes "
+                                      "some other texture; pass %0")
+              .about(Call.site().expr())
+              .note(Bind->site().expr().getExprLoc(), "it is bound here")
+          << Own << Call.argument("target") << Call.command();
+    return true;
   }
 
   bool isNewestBound(const GlCall &Call) const {
@@ -233,6 +272,30 @@ class MissingBind : public GlCheck {
     return true;
   }
 
+  /// Whether the programs are two parameters of one function, two members of one class, or one
+  /// member of two objects, and neither is a record of what is in use.
+  bool areSiblings(const Value::Source &Lookup, const GlCall &Use) {
+    const clang::ValueDecl *Named[] = {referencedDecl(Lookup.Site->argument(0U)),
+                                       referencedDecl(Use.site().argument(0U))};
+    const auto IsRecord = [](const clang::ValueDecl *Each) {
+      return hasWord(nameOf(Each), "current cur active bound last old");
+    };
+    const auto IsField = [](const Value &Name) {
+      return llvm::isa_and_nonnull<clang::FieldDecl>(Name.variable());
+    };
+    const Value Names[] = {Lookup.Arguments.front(), Use.argument(0U)};
+    if (!Named[0] || !Named[1] || llvm::any_of(Named, IsRecord) || Names[0].isSameAs(Names[1]))
+      return false;
+    if (!llvm::all_of(Names, IsField))
+      return llvm::all_of(Named, llvm::IsaPred<clang::ParmVarDecl>) && Named[0] != Named[1] &&
+             Named[0]->getDeclContext() == Named[1]->getDeclContext();
+    return Names[0].variable()->getDeclContext() == Names[1].variable()->getDeclContext() &&
+           llvm::none_of(Names, [&](const Value &Each) {
+             return llvm::any_of(model().objects().holders(Each), IsRecord) ||
+                    IsRecord(Each.holder().exists() ? Each.holder().variable() : nullptr);
+           });
+  }
+
   void checkLocation(const GlCall &Call) {
     const std::optional<Value::Source> From = Call.argument("location").source();
     if (!From || !From->Site || !From->Site->is(gl::Cmd::GetUniformLocation))
@@ -247,10 +310,17 @@ class MissingBind : public GlCheck {
     const auto IsLinked = [&](const Value &Name) {
       return IsMade(Name) || !Known.makers(Name).empty();
     };
+    // A cache of the program in use may skip the call on some paths.
+    const auto WasUsed = [&](const GlCall &Other) {
+      return Other.is(gl::Cmd::UseProgram) && Other.canRunWith(Call) &&
+             Other.visit().Moment < Call.visit().Moment;
+    };
     // A program that was made in view is not in use until a call says so.
     const bool IsWrong = InUse.isSet()
-                             ? IsLinked(Wanted) && IsLinked(InUse.value())
-                             : IsMade(Wanted) && Call.state().get(Cell::Built, {Wanted}).isSet();
+                             ? (IsLinked(Wanted) && IsLinked(InUse.value())) ||
+                                   (InUse.setter() && areSiblings(*From, *InUse.setter()))
+                             : IsMade(Wanted) && Call.state().get(Cell::Built, {Wanted}).isSet() &&
+                                   llvm::none_of(Known.callsOn(Wanted), WasUsed);
     if (!IsWrong ||
         !Reported.insert({InUse.setter() ? &InUse.setter()->site() : nullptr, 1U << 8}).second)
       return;

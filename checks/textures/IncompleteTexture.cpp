@@ -5,6 +5,7 @@
 /// - A minification filter that uses mipmaps, as the default does, on a texture whose levels are
 ///   missing or do not fit each other.
 /// - `glGenerateMipmap` before the pixels are uploaded, and not after.
+/// - A mipmap filter set on immutable storage whose smaller levels never get pixels.
 /// - A linear filter on a texture with an integer format.
 ///
 /// The filter of a sampler object that is bound at the draw counts in place of the texture's own.
@@ -79,7 +80,7 @@ class IncompleteTexture : public GlCheck {
         continue;
       for (const TextureUse &Use : History.Uses)
         if (reportsEarlyMipmaps(History, Use) || reportsGap(History, Use) ||
-            reportsIntegerUse(History, Use))
+            reportsIntegerUse(History, Use) || reportsEmptyLevels(History, Use))
           break;
     }
   }
@@ -186,6 +187,36 @@ class IncompleteTexture : public GlCheck {
                                "are missing or stale; call it after the upload")
             .note(Upload->site().expr().getBeginLoc(), "the pixels are uploaded here")
         << Generation->command();
+    return true;
+  }
+
+  bool reportsEmptyLevels(const TextureHistory &History, const TextureUse &Use) {
+    const std::optional<GlCall> Storage = Use.Seen.get(Cell::Immutable).setter();
+    if (!Storage || !History.Maker || Storage->argument("levels").integer().value_or(2) < 2 ||
+        !Storage->argument("levels").exists() || !Use.Seen.get(Cell::Mipmaps).isDefault())
+      return false;
+    const std::optional<GlCall> Filter = Use.Seen.parameter(gl::TextureMinFilter).setter();
+    const auto MayFill = [](const GlCall &Each) {
+      return Each.does(gl::Action::GenerateMipmaps) || Each.does(gl::Action::Attach) ||
+             (Each.argument("level").exists() && !Each.argument("level").is(0)) ||
+             Each.argument("pname").isOneOf(
+                 {gl::TextureMaxLevel, gl::TextureMaxLod, gl::GenerateMipmap});
+    };
+    const auto FillsUntracked = [](const CallSite &Site) {
+      return Site.is(gl::Cmd::CopyImageSubData) || Site.is(gl::Cmd::TextureView) ||
+             Site.command().Name.starts_with("glBindImageTexture");
+    };
+    const GlCall *Upload = uploadAfter(History, *Storage);
+    if (!Upload || !Filter ||
+        !gl::isMipmapFilter(Filter->argument("param").constant().value_or(0)) ||
+        llvm::any_of(History.Calls, MayFill) || !isSampled(History, Use) ||
+        model().textures().mayBeEditedElsewhere(History, MayFill) ||
+        llvm::any_of(model().calls(), FillsUntracked))
+      return false;
+    report(Upload->site(), "only level 0 gets pixels but %0 reads the smaller levels too, so the "
+                           "texture turns black with distance; generate mipmaps after the upload")
+            .note(Storage->site().expr().getBeginLoc(), "the levels are allocated here")
+        << Filter->argument("param");
     return true;
   }
 

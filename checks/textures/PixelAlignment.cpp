@@ -42,15 +42,23 @@
 /// ## Limits
 ///
 /// The alignment must be known: set on the way to the call, or the default of a context made in
-/// view. Any code out of view may have set it.
+/// view. Code out of view may have set it. That is ruled out only in a file that makes its own
+/// context, never sets the alignment, and makes no indirect call and none whose name suggests
+/// setting state, such as `init_gl`.
 
+#include "Analysis/Calls/ContextCalls.h"
+#include "Analysis/Source.h"
 #include "Analysis/Textures/Pixels.h"
+#include "Analysis/Words.h"
 #include "Check/GlCheck.h"
 
 namespace opengl_tidy {
 namespace {
 
 constexpr int64_t DefaultAlignment = 4;
+constexpr llvm::StringLiteral StateWords =
+    "gl opengl gfx graphics renderer init initialize initialise setup configure prepare apply "
+    "begin reset set state defaults align alignment pack packing unpack tight store";
 
 class PixelAlignment : public GlCheck {
   CallMatcher pattern() const override { return isCommand(transfersPixels); }
@@ -76,8 +84,10 @@ class PixelAlignment : public GlCheck {
   }
 
   bool reportsRows(const PixelTransfer &Transfer, const Fact &Alignment, const RowLayout &Rows) {
+    const bool IsDefault =
+        Alignment.isDefault() || (!Alignment.isSet() && keepsDefault(Transfer.IsPack));
     const std::optional<int64_t> InForce =
-        Alignment.isDefault() ? DefaultAlignment : Alignment.value().integer();
+        IsDefault ? DefaultAlignment : Alignment.value().integer();
     if (!InForce || !llvm::is_contained({1, 2, 4, 8}, *InForce) || InForce == Rows.Alignment ||
         Transfer.rowBytes().isMultipleOf(std::max<int64_t>(*InForce, Rows.Alignment)) ||
         isExamined(model(), Transfer.Width, Alignment.when()))
@@ -93,6 +103,38 @@ class PixelAlignment : public GlCheck {
     return true;
   }
 
+  bool setsAnywhere(bool IsPack) {
+    const uint32_t Pname = IsPack ? gl::PackAlignment : gl::UnpackAlignment;
+    return llvm::any_of(model().calls(), [&](const CallSite &Site) {
+      return Site.does(gl::Action::PixelStore) &&
+             llvm::any_of(model().instances(Site),
+                          [&](const GlCall &Each) { return Each.argument("pname").mayBe(Pname); });
+    });
+  }
+
+  /// Whether the file makes a context, and shows no sign that other code sets that up.
+  bool ownsContext() {
+    bool Makes = false;
+    for (const Timeline &Run : model().timelines())
+      for (const Event &Each : Run.Events) {
+        const auto *Callee = llvm::dyn_cast_or_null<clang::FunctionDecl>(Each.callee());
+        if (const ContextCall *Step = Callee ? contextCallOf(*Callee) : nullptr)
+          Makes |= (Step->Steps & MakesContext) != 0;
+        else if (Each.kind() == Visit::Unknown &&
+                 (!Callee || nameOf(Callee).empty() ||
+                  (!isInSystemHeader(*Callee) && hasWord(nameOf(Callee), StateWords))))
+          return false;
+      }
+    return Makes;
+  }
+
+  bool keepsDefault(bool IsPack) {
+    std::optional<bool> &Keeps = IsPack ? KeepsPack : KeepsUnpack;
+    if (!Keeps)
+      Keeps = !setsAnywhere(IsPack) && ownsContext();
+    return *Keeps;
+  }
+
   static bool transfers(const Function &Owner, bool IsPack) {
     return llvm::any_of(Owner.GlCalls, [&](const CallSite *Site) {
       return transfersPixels(Site->command()) && IsPack == packsPixels(*Site);
@@ -104,12 +146,6 @@ class PixelAlignment : public GlCheck {
     const GlCall &Call = Transfer.Call;
     const Fact Opposite = Transfer.store(gl::UnpackAlignment, /*IsOpposite=*/true);
     const std::optional<GlCall> Setter = Opposite.setter();
-    const uint32_t Own = Transfer.IsPack ? gl::PackAlignment : gl::UnpackAlignment;
-    const auto SetsOwn = [&](const CallSite &Site) {
-      return Site.does(gl::Action::PixelStore) &&
-             llvm::any_of(model().instances(Site),
-                          [&](const GlCall &Each) { return Each.argument("pname").mayBe(Own); });
-    };
     const auto IsCaller = [&](const Frame *Setting) {
       const Frame *Each = &Call.frame();
       while (Each && Each != Setting)
@@ -119,7 +155,7 @@ class PixelAlignment : public GlCheck {
     if (!Setter || !Opposite.is(1) || Alignment.isSet() || !IsCaller(&Setter->frame()) ||
         Transfer.rowBytes().isMultipleOf(DefaultAlignment) ||
         transfers(Setter->site().function(), !Transfer.IsPack) ||
-        (!Alignment.isDefault() && llvm::any_of(model().calls(), SetsOwn)) ||
+        (!Alignment.isDefault() && setsAnywhere(Transfer.IsPack)) ||
         (&Setter->frame() != &Call.frame() && transfersAnywhere(!Transfer.IsPack)))
       return false;
     report(Call.site(), "%0 is set but this transfer follows %1, so tight rows come out slanted; "
@@ -136,6 +172,7 @@ class PixelAlignment : public GlCheck {
   }
 
   std::optional<RowLayouts> Layouts;
+  std::optional<bool> KeepsPack, KeepsUnpack;
 };
 
 } // namespace

@@ -133,3 +133,17 @@ void fixedFunction() {
   glPolygonMode(GL_FRONT, GL_LINE);
   // CHECK-MESSAGES-CORE: :[[@LINE-1]]:17: warning: GL_FRONT is not a face on a target without fixed function
 }
+
+void specialTextures() {
+  glTexStorage2D(GL_TEXTURE_2D, 1, GL_RGB, 8, 8);
+  // CHECK-MESSAGES: :[[@LINE-1]]:36: warning: GL_RGB is not a sized internal format
+  // CHECK-SUGGESTED: 1, GL_RGB8, 8, 8
+  GLuint samples;
+  glCreateTextures(GL_TEXTURE_2D_MULTISAMPLE, 1, &samples);
+  glTextureParameteri(samples, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
+  // CHECK-MESSAGES: :[[@LINE-1]]:32: warning: a multisample texture has no GL_TEXTURE_MIN_FILTER
+  glTextureParameteri(samples, GL_TEXTURE_SWIZZLE_R, GL_BLUE);
+  glTexParameteri(GL_TEXTURE_RECTANGLE, GL_TEXTURE_WRAP_S, GL_REPEAT);
+  // CHECK-MESSAGES: :[[@LINE-1]]:60: warning: a rectangle texture does not take GL_REPEAT
+  glTexParameteri(GL_TEXTURE_RECTANGLE, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
+}

@@ -94,3 +94,16 @@ void correct(int kind, GLenum name, GLuint texture) {
   if (kind > largest || name == GL_MAX_SAMPLES || name >= GL_MAX_LIGHTS)
     printf("0x%04x\n", GL_MAX_SAMPLES);
 }
+
+void regions(const void *p, int levels) {
+  GLuint t;
+  glCreateTextures(GL_TEXTURE_2D, 1, &t);
+  glTextureStorage2D(t, 2, GL_R8, 64, 32);
+  glTextureSubImage2D(t, 2, 0, 0, 8, 8, GL_RED, GL_UNSIGNED_BYTE, p);
+  // CHECK-MESSAGES: :[[@LINE-1]]:26: warning: the last level of the texture is 1 and not 2
+  glTextureSubImage2D(t, 0, 0, 8, 64, 32, GL_RED, GL_UNSIGNED_BYTE, p);
+  // CHECK-MESSAGES: :[[@LINE-1]]:39: warning: the region ends at 40 but the height of the image is 32
+  glTextureSubImage2D(t, 1, 0, 0, 32, 16, GL_RED, GL_UNSIGNED_BYTE, p);
+  for (int level = 0; level < levels; ++level)
+    glTextureSubImage2D(t, level, 0, 0, 1, 1, GL_RED, GL_UNSIGNED_BYTE, p);
+}

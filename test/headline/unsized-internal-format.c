@@ -29,8 +29,6 @@ void not_exact(const void *p, int alpha) {
   // CHECK-MESSAGES: :[[@LINE-1]]:34: warning: GL_RGB is an unsized
   // CHECK-SUGGESTED: 0, GL_RGB, 7, 7,
   glTexStorage2D(GL_TEXTURE_2D, 1, GL_RGB, 8, 8);
-  // CHECK-MESSAGES: :[[@LINE-1]]:36: warning: GL_RGB is an unsized internal format, so the call fails and allocates nothing
-  // CHECK-SUGGESTED: 1, GL_RGB8, 8, 8
   const GLenum format = alpha ? GL_RGBA : GL_RGB;
   // CHECK-SUGGESTED: const GLenum format = alpha ? GL_RGBA : GL_RGB;
   glTexImage2D(GL_TEXTURE_2D, 0, format, 4, 4, 0, format, GL_UNSIGNED_BYTE, p);

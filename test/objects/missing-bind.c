@@ -91,3 +91,38 @@ void right(GLuint *second, const void *data, int lit) {
   bind_material();
   glUniform1i(0, 0);
 }
+
+void parameter_before_bind(GLuint *t) {
+  glGenTextures(1, t);
+  glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
+  // CHECK-MESSAGES: :[[@LINE-1]]:3: warning: the new texture is not bound yet
+  glBindTexture(GL_TEXTURE_2D, *t);
+}
+
+void parameter_for_other_target(GLuint *t, GLuint flat) {
+  glGenTextures(1, t);
+  glBindTexture(GL_TEXTURE_CUBE_MAP, *t);
+  glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
+  // CHECK-MESSAGES: :[[@LINE-1]]:19: warning: the new texture is bound to GL_TEXTURE_CUBE_MAP and not to GL_TEXTURE_2D
+  glGenTextures(1, t + 1);
+  glBindTexture(GL_TEXTURE_2D, flat);
+  glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
+}
+
+struct programs { GLuint sky, mesh, current; };
+void sibling_programs(const struct programs *all) {
+  glUseProgram(all->sky);
+  glUniform1f(glGetUniformLocation(all->mesh, "time"), 0);
+  // CHECK-MESSAGES: :[[@LINE-1]]:3: warning: glUniform1f is given a location of a program that is not in use
+  glUseProgram(all->current);
+  glUniform1f(glGetUniformLocation(all->mesh, "time"), 0);
+}
+
+extern GLuint in_use;
+void through_cache(void) {
+  const GLuint program = glCreateProgram();
+  glLinkProgram(program);
+  if (program != in_use)
+    glUseProgram(in_use = program);
+  glUniform1f(glGetUniformLocation(program, "time"), 0);
+}

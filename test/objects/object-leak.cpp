@@ -178,3 +178,16 @@ void handOver(std::vector<GLuint> &kept) {
   if (wanted())
     glDeleteShader(optional);
 }
+
+struct Lends {
+  ~Lends() { glDeleteBuffers(all.size(), all.data()); }
+  GLuint make() {
+    GLuint name;
+    glGenBuffers(1, &name);
+    all.push_back(name);
+    return name;
+  }
+  void next() { newest = make(); }
+  std::vector<GLuint> all;
+  GLuint newest = 0;
+};

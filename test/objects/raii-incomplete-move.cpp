@@ -168,3 +168,13 @@ struct Defers {
   ~Defers() { glDeleteProgram(name); }
   GLuint name;
 };
+
+struct Gathers {
+  Gathers(Gathers &&from) : vbo(std::exchange(from.vbo, 0)), ebo(from.ebo) {}
+  // CHECK-MESSAGES: :[[@LINE-1]]:3: warning: the move constructor of 'Gathers' leaves the buffer in 'ebo'
+  ~Gathers() {
+    const GLuint both[] = {vbo, ebo};
+    glDeleteBuffers(2, both);
+  }
+  GLuint vbo = 0, ebo = 0;
+};

@@ -10,6 +10,24 @@ static GLubyte texels[4096];
 void elsewhere(void);
 
 #ifndef SAMPLER
+GLuint empty_levels(void) {
+  BEGIN;
+  glTexStorage2D(GL_TEXTURE_2D, 4, GL_RGBA8, 8, 8);
+  glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 8, 8, GL_RGBA, GL_UNSIGNED_BYTE, texels);
+  // CHECK-MESSAGES: :[[@LINE-1]]:3: warning: only level 0 gets pixels but GL_LINEAR_MIPMAP_LINEAR reads
+  SET(MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
+  return t;
+}
+
+GLuint filled_levels(void) {
+  BEGIN;
+  glTexStorage2D(GL_TEXTURE_2D, 4, GL_RGBA8, 8, 8);
+  glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 8, 8, GL_RGBA, GL_UNSIGNED_BYTE, texels);
+  SET(MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
+  glGenerateMipmap(GL_TEXTURE_2D);
+  return t;
+}
+
 GLuint default_filter(int side) {
   BEGIN;
   IMAGE(0, side, texels);

@@ -22,7 +22,38 @@ static bool transfersNames(const CXXMethodDecl &Method) {
          Instance && Instance->getTemplateArgs()[0].getAsType()->isIntegerType();
 }
 
-/// A sequence is modelled as the array that it holds.
+static const FieldDecl *fieldNamed(const CXXRecordDecl *Class, StringRef Name) {
+  if (Class)
+    for (const FieldDecl *Field : Class->fields())
+      if (nameOf(Field) == Name)
+        return Field;
+  return nullptr;
+}
+
+/// The std::pair that a map holds.
+static const CXXRecordDecl *entryOf(const CXXRecordDecl &Map) {
+  const auto *Entry =
+      Map.lookup(&Map.getASTContext().Idents.get("value_type")).find_first<TypedefNameDecl>();
+  return Entry ? Entry->getUnderlyingType()->getAsCXXRecordDecl() : nullptr;
+}
+
+/// Whether it is a constructor that takes two integers for two integer fields.
+static bool makesPairOfIntegers(const CXXMethodDecl &Method) {
+  const auto IsInteger = [](const ValueDecl *Each) {
+    return Each && Each->getType()->isIntegralOrEnumerationType();
+  };
+  return isa<CXXConstructorDecl>(Method) && Method.getNumParams() == 2 &&
+         IsInteger(fieldNamed(Method.getParent(), "first")) &&
+         IsInteger(fieldNamed(Method.getParent(), "second")) &&
+         llvm::all_of(Method.parameters(), [](const ParmVarDecl *Each) {
+           return Each->getType()->isReferenceType() &&
+                  Each->getType().getNonReferenceType()->isIntegralOrEnumerationType();
+         });
+}
+
+constexpr int64_t MaxMapEntries = 16;
+
+/// A sequence is modelled as the array that it holds, and a map as the list that it was made from.
 std::optional<Choices> Interpreter::callContainer(const Invocation &Call,
                                                   const CXXMethodDecl &Method) {
   const StringRef Class = nameOf(Method.getParent());
@@ -33,7 +64,34 @@ std::optional<Choices> Interpreter::callContainer(const Invocation &Call,
     return Mem.map(Mem.load(M, Call.Object), [&](const Choice &Each) {
       return D.of(D.compound(Term::Part, Each.What, D.integer(0)));
     });
-  if (!isOneOf(Class, {"array", "vector", "initializer_list"}))
+  if (Class == "pair" && makesPairOfIntegers(Method)) {
+    for (const auto [Index, Field] : llvm::enumerate(Method.getParent()->fields()))
+      if (Index < 2)
+        Mem.store(M, partOf(Call.Object, Mem.fieldKey(*Field)), Mem.load(M, Call.Arguments[Index]));
+    return Call.Object;
+  }
+  const bool IsMap = isOneOf(Class, {"map", "unordered_map"});
+  if (IsMap && Name == "at" && Call.Call &&
+      Call.Written.front()->getType()->isIntegralOrEnumerationType()) {
+    const FieldDecl *Key = fieldNamed(entryOf(*Method.getParent()), "first");
+    const FieldDecl *Mapped = fieldNamed(entryOf(*Method.getParent()), "second");
+    const Choices Entries = Mem.load(M, Call.Object);
+    const Term *List = Entries.front().What;
+    if (!Key || !Mapped || Entries.size() != 1 || List->Is != Term::Aggregate ||
+        List->Number <= 0 || List->Number > MaxMapEntries)
+      return std::nullopt;
+    Choices Found = D.unknown();
+    for (int64_t Index = List->Number - 1; Index >= 0; --Index) {
+      const Choices Entry = partOf(Call.Object, D.integer(Index));
+      const Condition Matches = D.isTrue(operate(BO_EQ, Mem.load(M, Call.Arguments.front()),
+                                                 Mem.load(M, partOf(Entry, Mem.fieldKey(*Key))),
+                                                 *Call.Call, Key->getType()));
+      Found = Mem.merge(Matches, partOf(Entry, Mem.fieldKey(*Mapped)), negate(Matches), Found);
+    }
+    return D.restrict(Found, M.Path);
+  }
+  if (!isOneOf(Class, {"array", "vector", "initializer_list"}) &&
+      !(IsMap && isa<CXXConstructorDecl>(Method)))
     return std::nullopt;
 
   if (Class == "vector" && transfersNames(Method)) {
@@ -55,6 +113,10 @@ std::optional<Choices> Interpreter::callContainer(const Invocation &Call,
     return partOf(Call.Object, D.integer(0));
   if (Name != "size")
     return std::nullopt;
+  if (const auto *Instance = dyn_cast<ClassTemplateSpecializationDecl>(Method.getParent());
+      Instance && Class == "array" && Instance->getTemplateArgs().size() == 2 &&
+      Instance->getTemplateArgs()[1].getKind() == TemplateArgument::Integral)
+    return D.of(D.integer(Instance->getTemplateArgs()[1].getAsIntegral().getExtValue()));
   const Choices Contents = Mem.load(M, Call.Object);
   const Term *Whole = Contents.front().What;
   if (Contents.size() == 1 && Whole->Is == Term::Aggregate && Whole->Number > 0)
@@ -80,6 +142,16 @@ std::optional<Choices> Interpreter::callStandard(const Invocation &Call) {
   if (Arguments.size() == 1 &&
       isOneOf(Name, {"move", "forward", "addressof", "as_const", "to_underlying"}))
     return Arguments.front();
+  // Structured bindings take a pair apart in this way.
+  if (const TemplateArgumentList *Which = Callee.getTemplateSpecializationArgs();
+      Name == "get" && Arguments.size() == 1 && Which &&
+      Which->get(0).getKind() == TemplateArgument::Integral) {
+    const CXXRecordDecl *Pair = Call.Written[0]->getType()->getAsCXXRecordDecl();
+    const FieldDecl *Field =
+        fieldNamed(Pair, Which->get(0).getAsIntegral() == 0 ? "first" : "second");
+    if (Field && nameOf(Pair) == "pair" && !Field->getType()->isReferenceType())
+      return partOf(Arguments.front(), Mem.fieldKey(*Field));
+  }
   if (Arguments.size() != 2 || !Call.Written[0]->isGLValue() || !Call.Written[1]->isGLValue() ||
       !Call.Written[0]->getType()->isScalarType() ||
       !isOneOf(Name, {"exchange", "swap", "min", "max"}))

@@ -72,6 +72,14 @@ private:
     add({NameEffect::HandsOut, {}}, Sources, Value);
   }
 
+  /// Whether a new name has gone into a member, so that the caller only borrows it.
+  bool isKept(const NamePath &Name) const {
+    return Name.From == NamePath::NewName && llvm::any_of(Into.Effects, [&](const auto &Each) {
+             return Each.Does == NameEffect::Creates && Each.Site == Name.Maker &&
+                    Each.Path.isOwnMember();
+           });
+  }
+
   static bool empties(const PathResolver::Operands &Call) {
     const StringRef Name = nameOf(Call.Callee);
     if (Name == "reset")
@@ -90,7 +98,8 @@ private:
         store(Paths.places(Left), *Right);
     } else if (const auto *Return = dyn_cast<ReturnStmt>(&S)) {
       if (Into.Results.size() < MaxEffectsOfOneKind)
-        llvm::append_range(Into.Results, Paths.sources(Return->getRetValue()));
+        llvm::copy_if(Paths.sources(Return->getRetValue()), std::back_inserter(Into.Results),
+                      [&](const NamePath &Each) { return !isKept(Each); });
     } else if (const CallSite *Site = Owner.Graph.siteOf(S)) {
       if (const auto Made = gl::namesMadeBy(Site->command()); Made && Made->Index)
         add({NameEffect::Creates, {}, Site}, Paths.places(&Site->argument(*Made->Index)), S);

@@ -11,6 +11,7 @@ using namespace clang;
 namespace opengl_tidy {
 
 constexpr size_t MaxTrialConditionWork = 200'000;
+constexpr int64_t MaxNamesPerCall = 16;
 
 bool Trial::run(llvm::function_ref<bool()> Experiment) {
   Interpreter::Activation Root{
@@ -124,9 +125,14 @@ Condition Trial::deletes(const Term *Name, llvm::function_ref<void()> Action) {
     if (!Deleted)
       continue;
     const Choices Given = At->Arguments[*Deleted->Index];
-    for (const Choice &Each : Deleted->Count ? Mem.load(At->Before, Given) : Given)
-      if (Each.What == Name)
-        When = D.either(When, D.both(At->Before.Path, Each.When));
+    const Term *Count = Deleted->Count ? At->Arguments[*Deleted->Count].front().What : nullptr;
+    const int64_t Length = Count && Count->isNumber() ? Count->Number : 1;
+    for (int64_t Index = 0; Index < std::clamp<int64_t>(Length, 1, MaxNamesPerCall); ++Index) {
+      const Choices Place = Index == 0 ? Given : Engine.elementOf(Given, D.of(D.integer(Index)));
+      for (const Choice &Each : Count ? Mem.load(At->Before, Place) : Given)
+        if (Each.What == Name)
+          When = D.either(When, D.both(At->Before.Path, Each.When));
+    }
   }
   return When;
 }
