@@ -108,7 +108,8 @@ class ObjectKindMismatch : public GlCheck {
     if (!Site.function().Decl)
       return false;
     const Syntax &Shape = model().syntax(*Site.function().Decl);
-    for (const Stmt *Arm = &Site.expr(); const Stmt *Outer = Shape.parent(*Arm); Arm = Outer)
+    for (const Stmt *Arm = &Site.expr(), *Outer = Shape.parent(*Arm); Outer;
+         Arm = Outer, Outer = Shape.parent(*Arm))
       if (isa<SwitchStmt>(Outer) ||
           (isa<IfStmt, ConditionalOperator>(Outer) && !Shape.contains(*Arm, Other.expr())))
         return true;

@@ -206,8 +206,9 @@ Outcome Answers::Evaluation::calculate(const Term &What) {
   const bool DividesReals = What.Right && What.Right->Is == Term::Real && What.Number == BO_Div;
   for (const double A : Left.Values)
     for (const double B : Right.Values) {
-      const auto Value =
-          DividesReals && B != 0 ? A / B : operateOn(What.Right ? What.Number : BO_Add, A, B);
+      const auto Value = DividesReals && B != 0
+                             ? A / B
+                             : operateOn(What.Right ? What.Number : int64_t{BO_Add}, A, B);
       Result.include(Value ? Outcome::of(*Value) : Outcome{Outcome::Opaque});
     }
   return Result;
