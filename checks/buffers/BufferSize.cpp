@@ -8,6 +8,7 @@
 /// - An array, vector, object or allocation that is smaller than the transfer: of a buffer, of
 ///   pixels, of uniforms or names, or of a `pname` such as `GL_DIFFUSE`, which takes four values.
 /// - An update, read or map that goes past the end of the buffer's storage.
+/// - A `memcpy` into a mapped buffer with such a size, or with more bytes than were mapped.
 ///
 /// ## Why it matters
 ///
@@ -40,6 +41,7 @@
 /// starts at a small member may go on into the next members, unless a `pname` gives its size.
 
 #include "Analysis/Buffers/Buffers.h"
+#include "Analysis/Buffers/MappedCopies.h"
 #include "Analysis/Source.h"
 #include "Analysis/Textures/Pixels.h"
 #include "Analysis/Words.h"
@@ -54,7 +56,8 @@ namespace {
 class BufferSize : public GlCheck {
   CallMatcher pattern() const override {
     return isCommand([](const gl::Command &Called) {
-      return Called.indexOf("count") || (Called.indexOf("offset") && Called.indexOf("length")) ||
+      return Called.indexOf("count") || (Called.indexOf("access") && Called.Name.contains("Map")) ||
+             (Called.indexOf("offset") && Called.indexOf("length")) ||
              llvm::any_of(Called.Parameters, [](const auto &P) { return !P.Length.empty(); });
     });
   }
@@ -62,6 +65,9 @@ class BufferSize : public GlCheck {
   void check(const GlCall &Call) override {
     if (Call.site().expr().isInstantiationDependent())
       return;
+    if (Call.does(gl::Action::Map))
+      for (const CallExpr *Copy : copiesIntoMapping(model(), Call.site()))
+        checkCopy(Call, *Copy);
     if (drawsArrays(Call.site()))
       return checkDrawCount(Call);
     if (const Value Stride = Call.argument("stride"); Stride.exists()) {
@@ -120,6 +126,25 @@ class BufferSize : public GlCheck {
       return true;
     }
     return false;
+  }
+
+  /// Variables may change between the map and the copy, so only the text of the copy counts.
+  void checkCopy(const GlCall &Map, const CallExpr &Copy) {
+    const Value Size = Map.evaluate(*Copy.getArg(2));
+    const std::optional<Data> Given = dataBehind(model(), Map, Map.evaluate(*Copy.getArg(1)));
+    if (!Size.exists() || !Size.argument())
+      return;
+    const Formula Written = formulaOf(Map, Size);
+    if (Given && ((!Given->Element->isPointerType() && reportsSizeof(Size, Written)) ||
+                  (!Written.Counted.empty() && reportsCount(Map, Size, Written, *Given, 1))))
+      return;
+    const int64_t Mapped = Map.argument("length").integer().value_or(0);
+    if (Written.IsProduct && Written.Counted.empty() && Written.Others.empty() && Mapped > 0 &&
+        Written.Constant > Mapped)
+      report(Size, "this copies %0 bytes but %1 are mapped, so it writes past the end of the "
+                   "mapping; make the two sizes agree")
+              .note(Map.site().expr().getBeginLoc(), "the buffer is mapped here")
+          << Written.Constant << Mapped;
   }
 
   void checkDrawCount(const GlCall &Call) {
@@ -217,10 +242,16 @@ class BufferSize : public GlCheck {
       return false;
     if (Given.Bytes && (!Count.integer() || !Call.argument("offset").exists()))
       return (SizeProduct(Given.ElementBytes) *= Count).equals(*Given.Bytes);
-    if (Written.Constant != 1 || Written.Others.size() != 1)
+    // Three for each vertex cannot be the bytes of floats.
+    const bool CountsComponents =
+        Given.Element->isArithmeticType() && Written.Constant % Given.ElementBytes != 0;
+    if ((Written.Constant != 1 && !CountsComponents) || Written.Others.size() != 1)
       return false;
     const StringRef Name = nameOf(referencedDecl(*Written.Others.front().Text));
-    return hasWord(Name, "count num") && !hasWord(Name, "byte bytes size");
+    return (hasWord(Name, "count num") ||
+            (Written.Constant > 2 &&
+             hasWord(Name, "n nv vertices verts triangles faces points"))) &&
+           !hasWord(Name, "byte bytes size");
   }
 
   bool reportsShort(const GlCall &Call, const Value &Pointer, const Data &Given,
@@ -237,6 +268,8 @@ class BufferSize : public GlCheck {
                 std::to_string(Given.Bytes->factor()) + " that the data has";
     else if (Left == 0 && Given.Is == Data::Container && transfersPixels(Call.command()))
       Amounts = "pixels but the vector is empty";
+    else if (Left == 0 && Given.Is == Data::Container && Call.command().Name.ends_with("InfoLog"))
+      Amounts = "text but the vector is empty";
     else
       return false;
     reportSize(Call, Pointer, "%0 transfers %1, so it runs past the end; make the two sizes agree")

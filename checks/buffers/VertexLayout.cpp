@@ -4,8 +4,8 @@
 ///
 /// - A stride, offset or type at odds with the C or C++ type of the data, whether that is a client
 ///   array or was uploaded to the buffer. This includes a stride or offset counted in elements.
-/// - Attributes of one buffer that overlap.
-/// - An index type that is not that of the indices.
+/// - Attributes of one buffer that overlap, or two that are given the same index.
+/// - An index type that is not that of the indices, or an offset that lies inside an index.
 /// - A draw of more vertices or indices than the array or buffer holds.
 /// - An attribute that is described and never enabled, or tied to a binding that has no buffer.
 ///
@@ -48,10 +48,12 @@
 /// ## Limits
 ///
 /// The type of a buffer's data is unknown if it is filled through a mapping or in another file, or
-/// if its uploads have different types. The values of indices are not looked at.
+/// if its uploads have different types, unless `offsetof` names it. The values of indices are not
+/// looked at.
 
 #include "Analysis/Buffers/Buffers.h"
 #include "Analysis/Buffers/Fit.h"
+#include "Analysis/Source.h"
 #include "Analysis/State/Objects.h"
 #include "Check/GlCheck.h"
 
@@ -97,6 +99,8 @@ class VertexLayout : public GlCheck {
         IsWrong |= reportsData(*Found, Now);
         if (Reaches && isInForce(Each, Now))
           All.push_back(*Found);
+        else if (Reaches && !IsWrong)
+          IsWrong = reportsRepeatedIndex(*Found, Now);
       }
     }
     for (const auto [Position, Each] : llvm::enumerate(All)) {
@@ -113,6 +117,27 @@ class VertexLayout : public GlCheck {
             ? Now.get(Cell::ClientPointer, {Format.object(), Format.id()})
             : Now.get(Cell::AttribFormat, {Format.object(), Format.argument("index")});
     return Last.setter() && &Last.setter()->visit() == &Format.visit();
+  }
+
+  /// A line was copied for the next attribute, and kept its index.
+  bool reportsRepeatedIndex(const Attribute &First, const State &Now) {
+    const GlCall &Lost = First.Format;
+    const Value Index = Lost.argument("index");
+    if (Index.integer().value_or(-1) < 0 || !First.Offset)
+      return false;
+    const std::optional<GlCall> Last = Now.get(Cell::AttribFormat, {Lost.object(), Index}).setter();
+    if (!Last || &Last->frame() != &Lost.frame() || &Last->site() == &Lost.site() ||
+        Last->visit().Before.Path != Lost.visit().Before.Path)
+      return false;
+    const std::optional<Attribute> Second = attributeOf(*Last, Now);
+    if (!Second || (Second->Offset == First.Offset && Second->Buffer.isSameAs(First.Buffer)))
+      return false;
+    reportAt(*Second, Last->argument("index"),
+             "attribute %0 is described again before any draw, so the first description is lost; "
+             "give each attribute its own index")
+            .note(Lost.site().expr().getBeginLoc(), "it is first described here")
+        << *Index.integer();
+    return true;
   }
 
   static Value offsetArgument(const Attribute &Of) {
@@ -136,7 +161,23 @@ class VertexLayout : public GlCheck {
     std::optional<Data> Held = Known->contentsOf(Of.Buffer, WasFilled ? Then : Now);
     if (Held)
       Held->Offset = Of.Offset;
-    return Held;
+    return Held && !Held->isRaw() ? Held : dataNamedByOffset(Of);
+  }
+
+  /// `offsetof(Vertex, uv)` with the stride of a Vertex tells what the buffer holds.
+  std::optional<Data> dataNamedByOffset(const Attribute &Of) {
+    const Spelled Written =
+        definitionOf(model(), {offsetArgument(Of).argument(), &Of.Format.frame()});
+    const auto *Member = dyn_cast<OffsetOfExpr>(Written.Text);
+    if (!Member)
+      return std::nullopt;
+    const QualType Vertex = Member->getTypeSourceInfo()->getType();
+    const int64_t Bytes = byteSizeOf(Vertex, model().context());
+    if (Bytes == 0 || Of.Stride != Bytes)
+      return std::nullopt;
+    Data Named{Data::Container, Vertex, Bytes, Written, foldInteger(*Member, model().context())};
+    Named.Where = Vertex->getAsRecordDecl()->getLocation();
+    return Named;
   }
 
   bool reportsData(const Attribute &Of, const State &Now) {
@@ -366,6 +407,12 @@ class VertexLayout : public GlCheck {
               .about(*Draw.argument("count").argument())
               .note(Held->Where, "the indices are here")
           << typeName(Actual, model().context()) << Type;
+      return;
+    }
+    if (const int64_t Offset = Indices.integer().value_or(0); Offset > 0 && Offset % Unit != 0) {
+      report(Indices, "offset %0 lies inside an index of %1 bytes, so the wrong vertices are "
+                      "joined; give the offset in bytes")
+          << Offset << Unit;
       return;
     }
     const int64_t Count = Draw.argument("count").integer().value_or(0);

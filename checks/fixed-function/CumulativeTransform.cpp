@@ -3,7 +3,8 @@
 /// ## What it finds
 ///
 /// - A projection made by `glOrtho`, `glFrustum` or GLU in a frame or a resize callback that
-///   neither loads the matrix nor pushes it.
+///   neither loads the matrix nor pushes it, or calls `glLoadIdentity` before it selects the
+///   matrix.
 /// - Likewise a modelview matrix that every frame moves by a constant, by `gluLookAt` or by a
 ///   running total.
 ///
@@ -71,7 +72,8 @@ bool isNamedForResizing(const Function &F) {
 
 /// What a stretch of a timeline does to the matrices that it started with. Mode 0 is unknown.
 struct MatrixUse {
-  MatrixUse(llvm::ArrayRef<Event> Events, Conditions &Paths) {
+  /// FirstMode is the mode that a reset meets before the stretch has chosen one.
+  MatrixUse(llvm::ArrayRef<Event> Events, Conditions &Paths, uint32_t FirstMode = 0) {
     MatrixModeTracker Modes;
     std::map<uint32_t, MatrixProperty> IsPushed;
     for (const Event &Each : Events) {
@@ -79,6 +81,8 @@ struct MatrixUse {
       const uint32_t Mode = Modes.advance(Each, Step);
       // A list that is being compiled changes nothing yet.
       IsUnknown |= Step == MatrixStep::Unknown || Each.does(gl::Action::NewList);
+      if (Each.is(gl::Cmd::MatrixMode))
+        FirstMode = 0;
       if (Step == MatrixStep::None)
         continue;
       MatrixProperty &Pushed = IsPushed.try_emplace(Mode, Paths).first->second;
@@ -86,7 +90,7 @@ struct MatrixUse {
       const bool IsReset =
           Step == MatrixStep::Pop || Step == MatrixStep::Load || Step == MatrixStep::LoadIdentity;
       if (IsReset && !Paths.implies(Each.when(), Pushed.holds()))
-        Reset.insert(Mode);
+        Reset.insert(Mode != 0 ? Mode : FirstMode);
       else if (multiplies(Step) && IsOutermost)
         Steps.push_back({&Each, Step, Mode});
       Pushed.follow(Step, Each.when());
@@ -112,6 +116,14 @@ struct MatrixUse {
   llvm::SmallDenseSet<uint32_t, 4> Reset, PushedModes;
   bool IsUnknown = false;
 };
+
+/// Whether the last mode that the events choose is the modelview; unset if they choose none.
+std::optional<bool> endsInModelview(llvm::ArrayRef<Event> Events) {
+  for (const Event &Each : llvm::reverse(Events))
+    if (Each.is(gl::Cmd::MatrixMode))
+      return Each.argument(0).is(gl::Modelview);
+  return std::nullopt;
+}
 
 class CumulativeTransform : public GlCheck {
   void checkFile() override {
@@ -157,7 +169,8 @@ class CumulativeTransform : public GlCheck {
   }
 
   void checkStretch(const Timeline &Run, llvm::ArrayRef<Event> Events, bool IsResize) {
-    const MatrixUse Use(Events, model().paths());
+    const bool StartsInModelview = endsInModelview(Events) == true && allEndInModelview();
+    const MatrixUse Use(Events, model().paths(), StartsInModelview ? gl::Modelview : 0U);
     llvm::SmallDenseSet<uint32_t, 4> Done;
     // Whichever way a frame branches, it may make one projection or another.
     Condition Projects = Never;
@@ -189,6 +202,15 @@ class CumulativeTransform : public GlCheck {
       if (Why && !OnResize)
         Found.note(Why->Where, Why->Text);
     }
+  }
+
+  bool allEndInModelview() {
+    if (!AllEndInModelview)
+      AllEndInModelview = llvm::all_of(model().timelines(), [](const Timeline &Run) {
+        return (!Run.Root->Callers.empty() && !Run.Root->IsAddressTaken) ||
+               endsInModelview(Run.Events).value_or(true);
+      });
+    return *AllEndInModelview;
   }
 
   /// By another callback, or by the frames between two resizes.
@@ -271,6 +293,7 @@ class CumulativeTransform : public GlCheck {
   }
 
   llvm::DenseMap<const clang::ValueDecl *, bool> Totals;
+  std::optional<bool> AllEndInModelview;
 };
 
 } // namespace

@@ -57,10 +57,15 @@ bool isNamedLike(const clang::Expr &E, llvm::StringRef Word) {
   return Name.contains_insensitive(Word) || Name.trim('_').equals_insensitive(Word.take_front());
 }
 
-bool dividesSides(const clang::BinaryOperator &Division) {
+bool dividesSides(const clang::BinaryOperator &Division, const clang::ASTContext &Context) {
+  constexpr int64_t SmallestWindow = 200;
   const clang::Expr &Left = *Division.getLHS();
   const clang::Expr &Right = *Division.getRHS();
-  return (isNamedLike(Left, "width") && isNamedLike(Right, "height")) ||
+  const auto IsSide = [&](const clang::Expr &E) {
+    return foldInteger(E, Context).value_or(0) >= SmallestWindow;
+  };
+  return (IsSide(Left) && IsSide(Right)) ||
+         (isNamedLike(Left, "width") && isNamedLike(Right, "height")) ||
          (isNamedLike(Left, "height") && isNamedLike(Right, "width"));
 }
 
@@ -141,7 +146,8 @@ class InvalidProjection : public GlCheck {
   void checkDivision(const clang::Expr &E, bool IsAspect, const Function *In) {
     const auto *Division = llvm::dyn_cast<clang::BinaryOperator>(E.IgnoreParenCasts());
     if (!Division || Division->getOpcode() != clang::BO_Div ||
-        !Division->getType()->isIntegerType() || (!IsAspect && !dividesSides(*Division)))
+        !Division->getType()->isIntegerType() ||
+        (!IsAspect && !dividesSides(*Division, model().context())))
       return;
     const auto Dividend = foldInteger(*Division->getLHS(), model().context());
     const int64_t Divisor = foldInteger(*Division->getRHS(), model().context()).value_or(0);

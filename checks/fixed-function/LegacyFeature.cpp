@@ -12,7 +12,7 @@
 /// | The imaging subset: colour tables, convolution, histograms | A fragment shader |
 /// | Colour index mode and paletted textures | A palette texture that a shader looks up |
 ///
-/// Each feature is reported once in a function.
+/// Each feature is reported once in a function, and not in a fallback for old drivers.
 ///
 /// ## Why it matters
 ///
@@ -41,6 +41,7 @@
 
 #include "Analysis/Flow.h"
 #include "Analysis/Suspects.h"
+#include "Analysis/Versions/Fallbacks.h"
 #include "Check/GlCheck.h"
 #include "Registry/Sets.h"
 
@@ -130,7 +131,7 @@ class LegacyFeature : public GlCheck {
     for (const CallSite &Site : model().calls())
       for (const OldUse &Row : OldUses)
         if (Site.command().Name.drop_front(2).starts_with(Row.Prefix) && fits(Site, Row)) {
-          if (isFirst(Site.function(), *Row.Feature))
+          if (!servesOldDrivers(model(), Site) && isFirst(Site.function(), *Row.Feature))
             describe(report(Site, Message), *Row.Feature);
           break;
         }
@@ -156,8 +157,10 @@ class LegacyFeature : public GlCheck {
       const Value Given = Call.argument(Row.Role);
       return Given.isOneOf(Row.Values) && !isLookedUp(Given);
     });
-    return HasValue && (Row.Feature != &ThinSmoothing || UsesShaders ||
-                        (!target().mayBe(gl::Api::Compatibility) && target().isDesktop()));
+    if (!HasValue || Row.Feature != &ThinSmoothing || UsesShaders)
+      return HasValue;
+    const Target Here = model().targetAt(Site);
+    return !Here.mayBe(gl::Api::Compatibility) && Here.isDesktop();
   }
 
   bool isFirst(const Function &In, const OldFeature &Used) {

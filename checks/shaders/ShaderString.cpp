@@ -47,6 +47,7 @@
 ///
 /// The string has to come about in the same source file or its headers.
 
+#include "Analysis/Buffers/Data.h"
 #include "Analysis/Engine/Text.h"
 #include "Analysis/Source.h"
 #include "Check/GlCheck.h"
@@ -106,6 +107,23 @@ bool isCutShort(const Term *View) {
   return nameOf(Method) == "remove_suffix";
 }
 
+/// Whether a pointer is taken from a std::string that has ended by the time of Use.
+bool endsBefore(const Expr &Pointer, const Stmt &Use, const Syntax &Body) {
+  const auto *Call = dyn_cast<CXXMemberCallExpr>(Pointer.IgnoreUnlessSpelledInSource());
+  if (!Call || nameOf(Call->getRecordDecl()) != "basic_string" ||
+      !llvm::is_contained({"c_str", "data"}, nameOf(Call->getMethodDecl())))
+    return false;
+  const Expr *Owner = Call->getImplicitObjectArgument()->IgnoreImplicit()->IgnoreParens();
+  const auto *Named = dyn_cast<DeclRefExpr>(Owner);
+  const auto *Local = Named ? dyn_cast<VarDecl>(Named->getDecl()) : nullptr;
+  if (!Local)
+    return Owner->isPRValue() && Owner->getType()->isRecordType();
+  const Stmt *Declaration = Body.declarationOf(*Local);
+  const Stmt *Scope = Declaration ? Body.parent(*Declaration) : nullptr;
+  return Scope && Local->hasLocalStorage() && Local->getType()->isRecordType() &&
+         !Body.contains(*Scope, Use);
+}
+
 class ShaderString : public GlCheck {
   CallMatcher pattern() const override {
     return glCall(isCommand({gl::Cmd::ShaderSource, gl::Cmd::CreateShaderProgramv}));
@@ -114,6 +132,8 @@ class ShaderString : public GlCheck {
   void check(const GlCall &Call) override {
     constexpr int64_t MaxStrings = 64;
     const StringRef Role = Call.is(gl::Cmd::ShaderSource) ? "string" : "strings";
+    if (reportsGathered(Call, Call.argument(Role)))
+      return;
     const Value Lengths = Call.argument("length");
     const int64_t Count = std::min(Call.argument("count").integer().value_or(1), MaxStrings);
     for (int64_t Index = 0; Index < Count; ++Index) {
@@ -123,6 +143,45 @@ class ShaderString : public GlCheck {
         checkString(Call, Pointer, NeedsTerminator);
     }
   }
+
+  /// The analysis does not follow what a vector holds, so its push_backs are read from the text.
+  bool reportsGathered(const GlCall &Call, const Value &Strings) {
+    const std::optional<Data> List = dataBehind(model(), Call, Strings);
+    if (!List || List->Is != Data::Container || !List->Whole.In || !List->Whole.In->Runs->Decl)
+      return false;
+    const auto *Vector = dyn_cast_or_null<VarDecl>(referencedDecl(*List->Whole.Text));
+    const Expr *Use = &Call.site().expr();
+    for (const Frame *In = &Call.frame(); In && In != List->Whole.In; In = In->Caller)
+      Use = In->Call;
+    if (!Vector || !Use)
+      return false;
+    const Syntax &Body = model().syntax(*List->Whole.In->Runs->Decl);
+    const Expr *Dangling = nullptr;
+    for (const Stmt *Mention : Body.mentions(*Vector)) {
+      if (!model().sources().isBeforeInTranslationUnit(Mention->getBeginLoc(), Use->getBeginLoc()))
+        break;
+      const Stmt *Member = Body.writtenParent(Mention);
+      const auto *Method = isa_and_nonnull<MemberExpr>(Member)
+                               ? dyn_cast_or_null<CXXMemberCallExpr>(Body.parent(*Member))
+                               : nullptr;
+      const StringRef Name = Method ? nameOf(Method->getMethodDecl()) : "";
+      if (Name != "push_back" && Name != "emplace_back") {
+        if (Name != "size" && Name != "data")
+          Dangling = nullptr;
+      } else if (Method->getNumArgs() == 1 && endsBefore(*Method->getArg(0), *Use, Body)) {
+        Dangling = Method->getArg(0);
+      }
+    }
+    if (Dangling)
+      report(Strings.argument()->getBeginLoc(), Destroyed)
+          .about(*Strings.argument())
+          .note(Dangling->getExprLoc(), "the pointer is taken here");
+    return Dangling != nullptr;
+  }
+
+  static constexpr llvm::StringLiteral Destroyed =
+      "the text has been destroyed or freed by now, so the driver compiles whatever is left in its "
+      "memory; keep it alive until this call";
 
   Finding &reportString(const Value &Pointer, StringRef Message) {
     Finding &Found = report(Pointer.argument()->getBeginLoc(), Message).about(*Pointer.argument());
@@ -137,8 +196,7 @@ class ShaderString : public GlCheck {
         Analysed.memory().textAt(Call.visit().Before, Pointer.choices()), Pointer.when());
     const auto IsEnded = [](const Choice &Each) { return hasForm(Each.What, TextForm::Ended); };
     if (llvm::any_of(Held, IsEnded) && !mayShareCharacters(Pointer.origin())) {
-      reportString(Pointer, "the text has been destroyed or freed by now, so the driver compiles "
-                            "whatever is left in its memory; keep it alive until this call");
+      reportString(Pointer, Destroyed);
       return;
     }
     const Trail *From = Pointer.choices().front().From;

@@ -3,7 +3,8 @@
 /// ## What it finds
 ///
 /// - `GL_MAX_TEXTURE_UNITS` in a program that uses shaders, unless the result bounds
-///   fixed-function texture stages or the function also asks for a limit of shaders.
+///   fixed-function texture stages, the function also asks for a limit of shaders, or the query is
+///   a fallback for old drivers.
 /// - The limit of one shader stage, such as `GL_MAX_TEXTURE_IMAGE_UNITS`, as the bound of the unit
 ///   given to `glActiveTexture` or `glBindTextureUnit`, unless it also sizes an array of samplers.
 ///
@@ -45,6 +46,7 @@
 
 #include "Analysis/Source.h"
 #include "Analysis/Uses.h"
+#include "Analysis/Versions/Fallbacks.h"
 #include "Check/GlCheck.h"
 
 using namespace clang;
@@ -149,16 +151,15 @@ class MaxTextureUnits : public GlCheck {
   }
 
   bool usesShaders() {
-    return llvm::any_of(model().calls(),
-                        [](const CallSite &Site) {
-                          return Site.effect().Subject == gl::ObjectKind::Program ||
-                                 Site.effect().Subject == gl::ObjectKind::Shader;
-                        }) ||
-           !hasFixedFunction();
+    return llvm::any_of(model().calls(), [](const CallSite &Site) {
+      return Site.effect().Subject == gl::ObjectKind::Program ||
+             Site.effect().Subject == gl::ObjectKind::Shader;
+    });
   }
 
-  bool hasFixedFunction() {
-    return llvm::any_of(target().platforms(), [](const Platform &Each) {
+  bool hasFixedFunction(const GlCall &Query) {
+    const Target Here = model().targetAt(Query);
+    return llvm::any_of(Here.platforms(), [](const Platform &Each) {
       return gl::isAvailable(gl::command(gl::Cmd::TexEnvi), Each.lowest());
     });
   }
@@ -176,11 +177,12 @@ class MaxTextureUnits : public GlCheck {
     if (Pname.is(gl::MaxTextureUnits)) {
       const bool IsMeant = Any([&](const CallSite &Site) { return isFixedFunction(Site); }) ||
                            Asks({gl::MaxTextureImageUnits, gl::MaxCombinedTextureImageUnits});
-      if (usesShaders() && (!IsMeant || !hasFixedFunction()))
+      const bool HasStages = hasFixedFunction(Query);
+      if ((!HasStages || (usesShaders() && !IsMeant)) && !servesOldDrivers(model(), Query))
         suggest(report(Pname, "GL_MAX_TEXTURE_UNITS counts fixed-function stages, so %0; ask for "
                               "GL_MAX_COMBINED_TEXTURE_IMAGE_UNITS")
-                    << (hasFixedFunction() ? "shaders get far fewer units than there are"
-                                           : "the call fails here with GL_INVALID_ENUM"),
+                    << (HasStages ? "shaders get far fewer units than there are"
+                                  : "the call fails here with GL_INVALID_ENUM"),
                 Query);
       return;
     }

@@ -100,6 +100,10 @@ class ExtensionCoreMismatch : public GlCheck {
         else
           checkMacro(*Name, *F);
       }
+    const Function &Globals = model().graph().globalInitializers();
+    for (const Expr *Name : Globals.Names)
+      if (const auto *Text = dyn_cast<StringLiteral>(Name))
+        checkListedName(*Text, Globals);
     const bool HasTests = model().guards().paths().hasTests();
     for (const CallSite &Site : model().calls())
       if (!gl::isAvailable(Site.command(), {gl::Api::Compatibility, {1, 1}}) &&
@@ -116,6 +120,8 @@ class ExtensionCoreMismatch : public GlCheck {
       Parent = Tree.parent(*Parent);
     while (isa_and_nonnull<CastExpr, ParenExpr, CXXConstructExpr, MaterializeTemporaryExpr,
                            CXXBindTemporaryExpr>(Parent));
+    if (isa_and_nonnull<InitListExpr>(Parent))
+      return checkListedName(Text, In);
     const auto *Call = dyn_cast_or_null<CallExpr>(Parent);
     if (!Call || Call->getType()->isVoidType() || !gl::namesExtensions(Text.getString()))
       return;
@@ -129,7 +135,7 @@ class ExtensionCoreMismatch : public GlCheck {
       const bool IsPrefixed = Name.starts_with("GL_");
       const auto Version = gl::versionNamed(Name);
       const bool Exists = Meant || (Version && gl::exists(*Version)) || model().isMacro(Name, {});
-      const bool NeedsPrefix = llvm::is_contained(LookupsThatNeedPrefix, Callee) &&
+      const bool NeedsPrefix = !IsPrefixed && needsPrefix(*Call->getDirectCallee()) &&
                                !model().isMacro("__EMSCRIPTEN__", {});
       if (IsPrefixed ? Exists || Name.ends_with("_") : !Meant || !NeedsPrefix)
         continue;
@@ -139,6 +145,45 @@ class ExtensionCoreMismatch : public GlCheck {
         report(Text.getBeginLoc(), "no driver lists %0, so this test never passes; %1").in(In)
             << Name << (Meant ? "use " + Meant->Name.str() : "correct the name");
     }
+  }
+
+  /// A name in a table may have any purpose, so only a slip in one of the ARB's closed list counts.
+  void checkListedName(const StringLiteral &Text, const Function &In) {
+    const StringRef Name = Text.getString();
+    if (!Name.starts_with("GL_ARB_") || Name.contains(' ') || Name.ends_with("_") ||
+        !gl::namesExtensions(Name) || gl::findExtensionLoosely(Name) || model().isMacro(Name, {}))
+      return;
+    if (const gl::Extension *Meant = nearestExtension(Name);
+        Meant && Meant->Name.starts_with("GL_ARB_"))
+      report(Text.getBeginLoc(), "no driver lists %0, so a test for it never passes; use %1").in(In)
+          << Name << Meant->Name;
+  }
+
+  /// A library's lookup, or a helper that hands its name to one or compares it with whole names.
+  bool needsPrefix(const FunctionDecl &Lookup) {
+    if (llvm::is_contained(LookupsThatNeedPrefix, nameOf(&Lookup)))
+      return true;
+    const auto [Entry, IsNew] = NeedPrefix.try_emplace(&Lookup, false);
+    if (!IsNew || !Lookup.getBody())
+      return Entry->second;
+    bool Asks = false;
+    bool MayAdapt = false;
+    forEachStmt(Lookup.getBody(), [&](const Stmt &S) {
+      const auto *Call = dyn_cast<CallExpr>(&S);
+      const auto *Number = dyn_cast<IntegerLiteral>(&S);
+      MayAdapt |=
+          isa<StringLiteral>(S) || (Number && Number->getValue() == StringRef("GL_").size());
+      if (!Call)
+        return;
+      const CallSite *Site = model().graph().siteOf(S);
+      const StringRef Name = nameOf(Call->getDirectCallee());
+      Asks |=
+          Site ? Site->is(gl::Cmd::GetStringi) : llvm::is_contained(LookupsThatNeedPrefix, Name);
+      const auto *Operator = dyn_cast<CXXOperatorCallExpr>(Call);
+      MayAdapt |= !Site && !llvm::is_contained(LookupsThatNeedPrefix, Name) && Name != "strcmp" &&
+                  Name != "c_str" && !(Operator && Operator->isComparisonOp());
+    });
+    return Entry->second = Asks && !MayAdapt;
   }
 
   void checkMacro(const Expr &Number, const Function &In) {
@@ -280,6 +325,7 @@ class ExtensionCoreMismatch : public GlCheck {
 
   llvm::DenseMap<std::pair<const Function *, SourceLocation>, Finding *> Reported;
   llvm::StringSet<> UsedExtensions;
+  llvm::DenseMap<const FunctionDecl *, bool> NeedPrefix;
 };
 
 } // namespace

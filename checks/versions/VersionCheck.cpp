@@ -173,7 +173,10 @@ class VersionCheck : public GlCheck {
     const Stmt *Branch = isa_and_nonnull<CompoundStmt>(Block) ? Block : Parent;
     const auto *Outer = Block ? dyn_cast_or_null<IfStmt>(Tree.parent(*Branch)) : nullptr;
     const Expr *Around = Outer && Outer->getThen() == Branch ? Outer->getCond() : nullptr;
+    const Expr *Refusal = refusalBefore(Parent, Tree);
     const auto Holds = [&](int64_t Major, int64_t Minor) {
+      if (Refusal && Formula.holds(*Refusal, Major, Minor) == true)
+        return isa<IfStmt>(Parent);
       return Formula.holds(*cast<Expr>(Whole), Major, Minor) == true &&
              (!Around || Formula.holds(*Around, Major, Minor) != false);
     };
@@ -199,6 +202,29 @@ class VersionCheck : public GlCheck {
             << Major + 1 << Major;
       return;
     }
+  }
+
+  bool returnsFalse(const Stmt *S) const {
+    if (const auto *Block = dyn_cast<CompoundStmt>(S); Block && !Block->body_empty())
+      S = Block->body_back();
+    const auto *Return = dyn_cast<ReturnStmt>(S);
+    return Return && Return->getRetValue() &&
+           foldInteger(*Return->getRetValue(), model().context()) == 0;
+  }
+
+  /// The test of an `if (major < 3) return false;` just before a result or another such refusal.
+  const Expr *refusalBefore(const Stmt *S, const Syntax &Tree) const {
+    const auto Refuses = [&](const Stmt *Each) {
+      const auto *If = dyn_cast_or_null<IfStmt>(Each);
+      return If && !If->getElse() && returnsFalse(If->getThen());
+    };
+    if (!isa_and_nonnull<ReturnStmt>(S) && !Refuses(S))
+      return nullptr;
+    const auto *Block = dyn_cast_or_null<CompoundStmt>(Tree.parent(*S));
+    if (!Block || Block->body_front() == S)
+      return nullptr;
+    const Stmt *Before = *std::prev(llvm::find(Block->body(), S));
+    return Refuses(Before) ? cast<IfStmt>(Before)->getCond() : nullptr;
   }
 
   /// Whether a test of the major is only half of an `&&`, which leaves its other versions open.

@@ -2,6 +2,7 @@
 #include <GL/glew.h>
 #include <array>
 #include <cstdlib>
+#include <cstring>
 #include <glm/gtc/type_ptr.hpp>
 #include <vector>
 
@@ -93,3 +94,41 @@ void correct(const Material &look, const Camera &camera, const std::vector<char>
   pixels.resize(w * h * 4);
   glReadPixels(0, 0, w, h, GL_RGBA, GL_UNSIGNED_BYTE, pixels.data());
 }
+
+void copiesIntoMaps(const std::vector<float> &heights, const float *more) {
+  void *all = glMapBuffer(GL_ARRAY_BUFFER, GL_WRITE_ONLY);
+  std::memcpy(all, heights.data(), heights.size() * sizeof(float));
+  std::memcpy(all, heights.data(), heights.size());
+  // CHECK-MESSAGES: :[[@LINE-1]]:36: warning: this is not the size in bytes
+  std::memcpy(all, more, sizeof more);
+  // CHECK-MESSAGES: :[[@LINE-1]]:26: warning: sizeof measures the pointer
+  void *part = glMapBufferRange(GL_UNIFORM_BUFFER, 0, 64, GL_MAP_WRITE_BIT);
+  std::memcpy(part, more, 64);
+  std::memcpy(part, more, 128);
+  // CHECK-MESSAGES: :[[@LINE-1]]:27: warning: this copies 128 bytes but 64 are mapped
+}
+
+void components(const float *places, int numVertices, int rowBytes) {
+  glBufferData(GL_ARRAY_BUFFER, numVertices * 3, places, GL_STATIC_DRAW);
+  // CHECK-MESSAGES: :[[@LINE-1]]:33: warning: this is not the size in bytes
+  glBufferData(GL_ARRAY_BUFFER, numVertices * 12, places, GL_STATIC_DRAW);
+  glBufferData(GL_ARRAY_BUFFER, rowBytes * 3, places, GL_STATIC_DRAW);
+}
+
+void vectorsWithoutRoom(GLuint shader, int length, int w, int h) {
+  std::vector<char> log;
+  glGetShaderInfoLog(shader, length, nullptr, log.data());
+  // CHECK-MESSAGES: :[[@LINE-1]]:47: warning: glGetShaderInfoLog transfers text but the vector is empty
+  std::vector<GLubyte> pixels;
+  pixels.reserve(w * h * 3);
+  glReadPixels(0, 0, w, h, GL_RGBA, GL_UNSIGNED_BYTE, pixels.data());
+  // CHECK-MESSAGES: :[[@LINE-1]]:55: warning: glReadPixels transfers 4 bytes for every 3
+}
+
+struct Strip {
+  std::vector<GLuint> order;
+  void upload() {
+    glBufferData(GL_ELEMENT_ARRAY_BUFFER, this->order.size(), order.data(), GL_STATIC_DRAW);
+    // CHECK-MESSAGES: :[[@LINE-1]]:43: warning: this is not the size in bytes
+  }
+};

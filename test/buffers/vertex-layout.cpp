@@ -124,3 +124,37 @@ void correct(const std::vector<Triangle> &faces, const std::vector<glm::vec3> &p
   glVertexAttribPointer(4, 3, GL_FLOAT, GL_FALSE, 0, nullptr);
   glVertexAttribPointer(5, 2, GL_FLOAT, GL_FALSE, 0, (void *)1200);
 }
+
+void ownSizesAsStrides(GLuint buffer) {
+  glBindBuffer(GL_ARRAY_BUFFER, buffer);
+  glVertexAttribPointer(0, 3, GL_FLOAT, GL_FALSE, 12, nullptr);
+  glVertexAttribPointer(1, 2, GL_FLOAT, GL_FALSE, 8, (void *)12);
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: this attribute overlaps another
+}
+
+void copiedLine(GLuint buffer, bool second) {
+  glBindBuffer(GL_ARRAY_BUFFER, buffer);
+  glVertexAttribPointer(0, 3, GL_FLOAT, GL_FALSE, 24, nullptr);
+  glVertexAttribPointer(0, 3, GL_FLOAT, GL_FALSE, 24, (void *)12);
+  // CHECK-MESSAGES: :[[@LINE-1]]:25: warning: attribute 0 is described again before any draw
+  glDrawArrays(GL_POINTS, 0, 1);
+  glVertexAttribPointer(0, 3, GL_FLOAT, GL_FALSE, 24, nullptr);
+  if (second)
+    glVertexAttribPointer(0, 3, GL_FLOAT, GL_FALSE, 24, (void *)12);
+}
+
+struct Jointed {
+  float weights[4];
+  int joints[4];
+};
+void filledElsewhere() {
+  glVertexAttribPointer(0, 4, GL_FLOAT, GL_FALSE, sizeof(Jointed), (void *)offsetof(Jointed, weights));
+  glVertexAttribPointer(1, 4, GL_FLOAT, GL_FALSE, sizeof(Jointed), (void *)offsetof(Jointed, joints));
+  // CHECK-MESSAGES: :[[@LINE-1]]:31: warning: the data holds 'int' where this reads GL_FLOAT
+}
+
+void secondTriangle() {
+  glDrawElements(GL_TRIANGLES, 3, GL_UNSIGNED_INT, (void *)12);
+  glDrawElements(GL_TRIANGLES, 3, GL_UNSIGNED_INT, (void *)3);
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: offset 3 lies inside an index of 4 bytes
+}

@@ -48,3 +48,9 @@ glm::mat4 correct(int width, int height, bool set) {
   gluPerspective(45, 1, set ? 0.1 : 0, 10);
   return glm::ortho(0.0f, 1.0f, 0.0f, 1.0f, 0.0f, 1.0f);
 }
+
+static void frustumFor(double aspect) { glFrustum(-aspect, aspect, -1, 1, 1, 10); }
+void fixedWindow() {
+  frustumFor(800 / 600);
+  // CHECK-MESSAGES: :[[@LINE-1]]:18: warning: this aspect ratio is a division of integers
+}

@@ -45,3 +45,15 @@ void correct(void) {
   glRenderMode(GL_RENDER);
   glUseProgram(0);
 }
+
+void fallback(const void *data) {
+  if (GLEW_VERSION_3_0) {
+    glBlitFramebuffer(0, 0, 4, 4, 0, 0, 4, 4, GL_COLOR_BUFFER_BIT, GL_NEAREST);
+  } else {
+    glEnable(GL_LINE_SMOOTH);
+    glDrawPixels(4, 4, GL_RGBA, GL_UNSIGNED_BYTE, data);
+  }
+  if (GLEW_ARB_imaging)
+    glEnable(GL_HISTOGRAM);
+  // CHECK-MESSAGES: :[[@LINE-1]]:5: warning: the imaging subset
+}

@@ -123,3 +123,18 @@ void terminated(GLuint s, FILE *file, long size) {
   pushed.push_back('\0');
   give(s, pushed.data());
 }
+
+void gathersCopies(GLuint s, const std::vector<std::string> &lines) {
+  std::vector<const char *> pieces;
+  for (auto line : lines)
+    pieces.push_back(line.c_str());
+  glShaderSource(s, pieces.size(), pieces.data(), nullptr);
+  // CHECK-MESSAGES: :[[@LINE-1]]:36: warning: the text has been destroyed or freed by now
+  pieces.clear();
+  for (const auto &line : lines)
+    pieces.push_back(line.c_str());
+  glShaderSource(s, pieces.size(), pieces.data(), nullptr);
+  pieces.push_back(std::to_string(s).c_str());
+  glShaderSource(s, pieces.size(), pieces.data(), nullptr);
+  // CHECK-MESSAGES: :[[@LINE-1]]:36: warning: the text has been destroyed or freed by now
+}

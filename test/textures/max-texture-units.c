@@ -36,3 +36,9 @@ int fits_shader(int samplers) {
   glActiveTexture(GL_TEXTURE0);
   return samplers <= most;
 }
+int units_without_shaders(void) {
+  GLint stages = 16;
+  if (!GLAD_GL_VERSION_2_0)
+    glGetIntegerv(GL_MAX_TEXTURE_UNITS, &stages);
+  return stages;
+}

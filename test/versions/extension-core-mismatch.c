@@ -87,3 +87,17 @@ void ladder(void) {
   else if (GLEW_EXT_framebuffer_object)
     glGenerateMipmapEXT(GL_TEXTURE_2D);
 }
+
+const char *const required[] = {"GL_ARB_sync", "GL_ARB_framebuffer_objects"};
+// CHECK-MESSAGES: :[[@LINE-1]]:48: warning: no driver lists GL_ARB_framebuffer_objects, so a test for it never passes; use GL_ARB_framebuffer_object
+
+static int lists(const char *name) { return glewIsSupported(name); }
+static int lists_short(const char *name) {
+  char whole[64];
+  snprintf(whole, sizeof whole, "GL_%s", name);
+  return glewIsSupported(whole);
+}
+int through_helpers(void) {
+  return lists_short("ARB_sync") + lists("KHR_debug");
+  // CHECK-MESSAGES: :[[@LINE-1]]:42: warning: no driver lists KHR_debug, so this test never passes; use GL_KHR_debug
+}

@@ -76,3 +76,33 @@ bool throughParameters() {
   return a >= 3 && b >= 3;
   // CHECK-MESSAGES: :[[@LINE-1]]:10: warning: this test takes 4.0 for older
 }
+
+bool refusesInTurn() {
+  GLint first, second;
+  glGetIntegerv(GL_MAJOR_VERSION, &first);
+  glGetIntegerv(GL_MINOR_VERSION, &second);
+  if (first < 3)
+    return false;
+  if (second < 2)
+    return false;
+  // CHECK-MESSAGES: :[[@LINE-2]]:7: warning: this test takes 4.0 for older than 3.x
+  return true;
+}
+
+bool acceptsNewerFirst() {
+  GLint first, second;
+  glGetIntegerv(GL_MAJOR_VERSION, &first);
+  glGetIntegerv(GL_MINOR_VERSION, &second);
+  if (first > 3)
+    return true;
+  if (first < 3)
+    return false;
+  return second >= 2;
+}
+
+bool digitsOfString() {
+  const std::string text = (const char *)glGetString(GL_VERSION);
+  const int first = text[0] - '0', second = text[2] - '0';
+  return first >= 3 && second >= 3;
+  // CHECK-MESSAGES: :[[@LINE-1]]:10: warning: this test takes 4.0 for older than 3.x
+}

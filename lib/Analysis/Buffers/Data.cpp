@@ -179,7 +179,7 @@ static void measureAllocation(Data &Found, const Value &Pointer, const ASTContex
   Found.Where = From->Call->getBeginLoc();
 }
 
-/// A vector holds what the last call that could change it has left there.
+/// A vector holds what the last call that could change it has left there, or has made room for.
 static void measureVector(Data &Found, Model &File, const GlCall &Call, const Value &Pointer) {
   const Term *First = Pointer.choices().front().What;
   if (Pointer.choices().size() != 1 || First->Is != Term::Address || !First->Left ||
@@ -202,7 +202,7 @@ static void measureVector(Data &Found, Model &File, const GlCall &Call, const Va
   const auto *Method = From ? dyn_cast_or_null<CXXMethodDecl>(From->Callee) : nullptr;
   if (!Method || From->Output || !From->Call || nameOf(Method->getParent()) != "vector" ||
       !(isa<CXXConstructorDecl>(Method) ||
-        llvm::is_contained({"resize", "assign"}, nameOf(Method))))
+        llvm::is_contained({"resize", "assign", "reserve"}, nameOf(Method))))
     return;
   SizeProduct Bytes(From->Arguments.empty() ? 0 : Found.ElementBytes);
   if (!From->Arguments.empty()) {

@@ -81,8 +81,7 @@ bool overlaps(const Attribute &A, const Attribute &B, ArrayRef<Attribute> All) {
   if (Gap < A.Bytes)
     return true;
   if (A.Stride != B.Stride)
-    return Gap < std::max(*A.Stride, *B.Stride) ||
-           (Gap == A.Bytes && A.Source.argument("stride").is(0));
+    return Gap < std::max(*A.Stride, *B.Stride) || (Gap == A.Bytes && A.Stride == A.Bytes);
   // An offset of one stride reads the next vertex, as thick lines do.
   if (Gap == *A.Stride)
     return A.Source.argument("stride").is(0) && B.Source.argument("stride").is(0);

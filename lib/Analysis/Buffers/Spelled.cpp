@@ -98,6 +98,9 @@ bool isSamePlace(Model &File, Spelled A, Spelled B) {
   if (First && Second)
     return First->getMemberDecl() == Second->getMemberDecl() &&
            isSamePlace(File, A.part(First->getBase()), B.part(Second->getBase()));
+  // A profile tells a written `this` from an implicit one.
+  if (isa<CXXThisExpr>(A.Text) && isa<CXXThisExpr>(B.Text))
+    return true;
   llvm::FoldingSetNodeID Left;
   llvm::FoldingSetNodeID Right;
   A.Text->Profile(Left, File.context(), /*Canonical=*/false);

@@ -49,6 +49,16 @@ static const Expr *unwrapped(const Expr &E) {
   return Inner;
 }
 
+/// The two operands of `text[index]`, for a pointer or a string; else nulls.
+static std::pair<const Expr *, const Expr *> subscriptOf(const Expr &E) {
+  if (const auto *Element = dyn_cast<ArraySubscriptExpr>(&E))
+    return {Element->getBase(), Element->getIdx()};
+  if (const auto *Operator = dyn_cast<CXXOperatorCallExpr>(&E);
+      Operator && Operator->getOperator() == OO_Subscript && Operator->getNumArgs() == 2)
+    return {Operator->getArg(0), Operator->getArg(1)};
+  return {};
+}
+
 const StringLiteral *literalIn(const Expr &E) {
   const Expr *Inner = unwrapped(E);
   if (const auto *Variable = dyn_cast_or_null<VarDecl>(referencedDecl(*Inner));
@@ -196,9 +206,9 @@ Origin Origins::of(const Expr &E) {
     if (Macro == "GLAD_VERSION_MAJOR" || Macro == "GLAD_VERSION_MINOR")
       return {Macro.ends_with("MAJOR") ? Origin::Major : Origin::Minor, Inner};
     // `version[2] - '0'`
-    if (const auto *Digit = dyn_cast<ArraySubscriptExpr>(unwrapped(*Binary->getLHS()));
-        Digit && Binary->getOpcode() == BO_Sub && of(*Digit->getBase()).Is == Origin::VersionText)
-      return {foldInteger(*Digit->getIdx(), Context) == 0 ? Origin::Major : Origin::Minor, Inner};
+    if (const auto [Text, Index] = subscriptOf(*unwrapped(*Binary->getLHS()));
+        Text && Binary->getOpcode() == BO_Sub && of(*Text).Is == Origin::VersionText)
+      return {foldInteger(*Index, Context) == 0 ? Origin::Major : Origin::Minor, Inner};
     if (Binary->getOpcode() == BO_Assign)
       return of(*Binary->getRHS());
     const Origin Base = Binary->getType()->isPointerType() ? of(*Binary->getLHS()) : Origin();
