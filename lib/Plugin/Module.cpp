@@ -108,7 +108,8 @@ public:
     for (const StringRef Name : opengl_tidy::Options::names())
       Stored[Name] = Run->option(Name).value_or("");
     for (const GlCheck::Flag &Flag : Check.flags())
-      Options.store(Stored, Flag.Name, *Flag.Value);
+      // GCC and Clang mangle the overloads for other types differently.
+      Options.store(Stored, Flag.Name, StringRef(*Flag.Value ? "true" : "false"));
     for (const GlCheck::Number &Number : Check.numbers())
       Options.store(Stored, Number.Name, std::to_string(*Number.Value));
   }
