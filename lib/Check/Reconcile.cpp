@@ -9,14 +9,28 @@ namespace opengl_tidy {
 
 constexpr size_t MaxMergedNotes = 8;
 
+/// Such a check marks a call in order to rewrite it, which leaves any fault of the call in place.
+static bool onlyRewrites(const CheckInfo &Check) {
+  return Check.Finds == Kind::Modernize || Check.Name == "opengl-hidden-bind";
+}
+
 static void letGeneralChecksYield(std::deque<Finding> &Findings) {
   const auto Rank = [](const CheckInfo *Check) { return std::pair(Check->Scope, Check); };
-  llvm::DenseMap<const Stmt *, const CheckInfo *> Claims;
+  using Claimants = llvm::DenseMap<const Stmt *, const CheckInfo *>;
+  Claimants All;
+  Claimants OfFaults;
+  const auto Claim = [&](const CheckInfo *&Best, const CheckInfo *Check) {
+    if (!Best || Rank(Check) < Rank(Best))
+      Best = Check;
+  };
   for (const Finding &Each : Findings)
-    for (const Stmt *Subject : Each.Subjects)
-      if (const CheckInfo *&Best = Claims[Subject]; !Best || Rank(Each.Check) < Rank(Best))
-        Best = Each.Check;
+    for (const Stmt *Subject : Each.Subjects) {
+      Claim(All[Subject], Each.Check);
+      if (!isa<CallExpr>(Subject) || !onlyRewrites(*Each.Check))
+        Claim(OfFaults[Subject], Each.Check);
+    }
   llvm::erase_if(Findings, [&](const Finding &Each) {
+    const Claimants &Claims = onlyRewrites(*Each.Check) ? All : OfFaults;
     return Each.Check->Scope == Breadth::General && llvm::any_of(Each.Subjects, [&](const Stmt *S) {
              return Claims.lookup(S) != Each.Check;
            });
