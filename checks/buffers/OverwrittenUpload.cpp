@@ -136,6 +136,11 @@ class OverwrittenUpload : public GlCheck {
     if (Effect.Subject != First.site().effect().Subject || !First.does(Effect.Does) ||
         !Second.canRunWith(First) || !Second.object().isSameAs(First.object()) || !Agree("level"))
       return false;
+    // Passes that stand for many share one value for whatever the loop counts.
+    const Value Level = Second.argument("level");
+    if (&Second.site() == &First.site() && &Second.frame() == &First.frame() && Level.exists() &&
+        !Level.integer())
+      return false;
     if (Effect.Does == gl::Action::Allocate)
       return true;
     const std::optional<int64_t> Old = First.argument("size").integer();

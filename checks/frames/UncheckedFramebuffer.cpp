@@ -76,13 +76,19 @@ class UncheckedFramebuffer : public GlCheck {
     const Framebuffers Known(model());
     if (Known.builds().empty() || checksUnknownFramebuffer())
       return;
+    // One finding for a framebuffer whose last attachment depends on the caller.
+    llvm::DenseSet<std::pair<const CallSite *, const CallSite *>> Reported;
     for (const FramebufferBuild &Build : Known.builds())
-      if (isUnchecked(Build))
+      if (isUnchecked(Build) && Reported.insert({makerOf(Build), Build.First->site()}).second)
         report(*Build.Last->site(),
                "nothing reads the status of this framebuffer, so where a driver rejects it the "
                "picture is black with no explanation; test the result of %0")
             << (Build.Last->site()->effect().NameIndex ? "glCheckNamedFramebufferStatus"
                                                        : "glCheckFramebufferStatus");
+  }
+
+  const CallSite *makerOf(const FramebufferBuild &Build) {
+    return &model().objects().makers(Build.Name).front().site();
   }
 
   /// Whether some check is of a framebuffer that cannot be traced, and so may be of any.

@@ -39,11 +39,13 @@
 ///
 /// ## Limits
 ///
-/// Queries such as `glGetDoublev` are not reported.
+/// Queries such as `glGetDoublev` are not reported. Nor is a matrix that a library's class hands
+/// out as doubles, as in `glMultMatrixd(frame.matrix())`: the caller could only convert it too.
 
 #include "Analysis/Source.h"
 #include "Check/GlCheck.h"
 #include "Shaders/VertexInputs.h"
+#include "clang/AST/ExprCXX.h"
 #include "llvm/ADT/StringExtras.h"
 
 namespace opengl_tidy {
@@ -82,11 +84,21 @@ bool fitsFloat(const clang::Expr &E, const clang::ASTContext &Context) {
   return Cast && Type->isRealFloatingType() && fitsFloat(*Cast->getSubExpr(), Context);
 }
 
+/// The user picks the element type of a template, but not that of a library's plain class.
+bool takesLibraryArray(const CallSite &Site) {
+  if (Site.command().Parameters.size() != 1 || Site.command().Parameters.front().Of.Pointers == 0)
+    return false;
+  const auto *Call =
+      llvm::dyn_cast<clang::CXXMemberCallExpr>(Site.argument(0U).IgnoreParenImpCasts());
+  const clang::CXXMethodDecl *Getter = Call ? Call->getMethodDecl() : nullptr;
+  return Getter && isInSystemHeader(*Getter) && !Getter->isTemplateInstantiation();
+}
+
 class DoublePrecisionCalls : public GlCheck {
   void checkFile() override {
     llvm::MapVector<const Function *, llvm::SmallVector<const CallSite *, 4>> ByFunction;
     for (const CallSite &Site : model().calls())
-      if (twinOf(Site) || hasDoubleVertices(Site))
+      if ((twinOf(Site) && !takesLibraryArray(Site)) || hasDoubleVertices(Site))
         ByFunction[&Site.function()].push_back(&Site);
     for (const auto &[Owner, Sites] : ByFunction)
       reportFunction(*Owner, Sites);

@@ -42,9 +42,15 @@
 ///
 /// Levels that another source file adds to the same texture are not seen. An unsized format given
 /// to `glTexStorage*` is an error, which `opengl-invalid-enum` reports.
+///
+/// A format that only a `case` label names is not reported. Unless the target is set, a call is
+/// taken to run on ES 2 if it stands under a test of a variable with `gles` in its name, or if its
+/// function has an `#if` on a macro such as `USE_GLES2` that does not rule the call out.
 
 #include "Analysis/LinkedImages.h"
+#include "Analysis/Source.h"
 #include "Analysis/Uses.h"
+#include "Analysis/Versions/Directives.h"
 #include "Check/GlCheck.h"
 #include "Registry/Formats.h"
 #include "Registry/SizedFormats.h"
@@ -68,6 +74,23 @@ bool isUnsized(const Value &Internal) {
 
 bool isRenderbuffer(const GlCall &Call) {
   return Call.site().effect().Subject == gl::ObjectKind::Renderbuffer;
+}
+
+bool namesEs2(llvm::StringRef Text) { return Text.contains("GLES2") || Text.contains("_ES2"); }
+
+bool namesEsVariable(const clang::Expr *Test) {
+  bool Found = false;
+  forEachStmt(Test, [&](const clang::Stmt &Part) {
+    if (llvm::isa<clang::DeclRefExpr, clang::MemberExpr>(Part)) {
+      const std::string Name = nameOf(referencedDecl(llvm::cast<clang::Expr>(Part))).lower();
+      const size_t At = Name.find("gles");
+      // Not the "gles" of "triangles", "toggles" or "singleSample".
+      Found |=
+          At != std::string::npos && (At == 0 || (Name[At - 1] != 'n' && Name[At - 1] != 'g') ||
+                                      Name.find("opengles") != std::string::npos);
+    }
+  });
+  return Found;
 }
 
 class UnsizedInternalFormat : public GlCheck {
@@ -106,10 +129,45 @@ class UnsizedInternalFormat : public GlCheck {
   }
 
   bool isReported(const ImageFormat &Image) {
-    if (!Image.Internal.integer() || Image.Call->does(gl::Action::AllocateFixed))
+    if (!Image.Internal.integer() || Image.Call->does(gl::Action::AllocateFixed) ||
+        isCaseLabel(Image.Internal))
       return false;
     const Target On = model().targetAt(*Image.Call);
+    if (On.source() != Target::Source::Option && isSharedWithEs2(Image.Call->site()))
+      return false;
     return !On.mayBeEs2() && (On.isDesktop() || gl::hasSizedFormOnEs(*Image.Internal.constant()));
+  }
+
+  /// A label says what a function accepts, not what it is given.
+  bool isCaseLabel(const Value &Internal) {
+    const clang::Stmt *Child = Internal.origin();
+    const Function *Owner = Child ? Internal.originFunction() : nullptr;
+    if (!Owner || !Owner->Decl)
+      return false;
+    return llvm::isa_and_nonnull<clang::CaseStmt>(
+        model().syntax(*Owner->Decl).writtenParent(Child));
+  }
+
+  bool isSharedWithEs2(const CallSite &Site) {
+    const clang::FunctionDecl *Owner = Site.function().Decl;
+    if (!Owner)
+      return false;
+    const Syntax &Text = model().syntax(*Owner);
+    for (const clang::Stmt *Each = &Site.expr(); Each; Each = Text.parent(*Each))
+      if (const auto *Branch = llvm::dyn_cast_or_null<clang::IfStmt>(Text.parent(*Each));
+          Branch && Branch->getThen() == Each && namesEsVariable(Branch->getCond()) &&
+          !llvm::isa<clang::UnaryOperator>(Branch->getCond()->IgnoreParenImpCasts()))
+        return true;
+    for (const Directives::Condition &Each :
+         model().directives().conditionsAt(Site.expr().getBeginLoc()))
+      if (namesEs2(Each.Macro))
+        return Each.IsRequired;
+    const auto [Entry, IsNew] = TestsEs2.try_emplace(Owner, false);
+    if (IsNew)
+      for (const llvm::StringRef Line :
+           llvm::split(rewriter().text(*Owner->getBody()).value_or(""), '\n'))
+        Entry->second |= Line.ltrim().starts_with("#") && namesEs2(Line);
+    return Entry->second;
   }
 
   void checkGroup(llvm::ArrayRef<ImageFormat> Group) {
@@ -209,6 +267,7 @@ class UnsizedInternalFormat : public GlCheck {
   /// Those whose internal format is unsized or unknown.
   std::vector<ImageFormat> Images;
   std::vector<const CallSite *> Updates;
+  llvm::DenseMap<const clang::FunctionDecl *, bool> TestsEs2;
   /// The formats to report, by argument.
   llvm::DenseMap<const clang::Expr *, llvm::SmallSetVector<uint32_t, 4>> Names;
   llvm::DenseMap<std::pair<uint32_t, uint32_t>, bool> UpdatedOtherwise;

@@ -55,6 +55,8 @@
 /// alone.
 
 #include "Check/GlCheck.h"
+#include "Registry/Formats.h"
+#include "Registry/SizedFormats.h"
 #include "Rewrite/TextureStorage.h"
 
 namespace opengl_tidy {
@@ -66,12 +68,22 @@ class UseImmutableStorage : public GlCheck {
     return Twin && model().targetAt(Site).provides(*Twin);
   }
 
+  /// ES has no sized luminance or alpha formats, and storage takes sized ones only.
+  bool hasStorableFormat(const ImageUpload &Upload) {
+    const gl::InternalFormat *Row =
+        gl::findInternalFormat(Upload.Call.argument("internalformat").integer().value_or(0));
+    return !Row || Row->Kind != gl::Storage::Unsized || gl::hasSizedFormOnEs(Row->Value) ||
+           model().targetAt(Upload.Call).isDesktop();
+  }
+
   void checkFile() override {
     if (llvm::none_of(model().calls(), [&](const CallSite &Site) { return hasStorage(Site); }))
       return;
     StorageRewriter Edits(model());
     for (const StoragePlan &Plan : planStorage(model()))
-      if (llvm::all_of(Plan.Sites, [&](const auto &Each) { return hasStorage(*Each.first); }))
+      if (llvm::all_of(Plan.Sites, [&](const auto &Each) {
+            return hasStorage(*Each.first) && hasStorableFormat(Each.second.front());
+          }))
         reportPlan(Plan, Edits.rewrite(Plan));
   }
 

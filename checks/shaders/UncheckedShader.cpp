@@ -52,7 +52,8 @@
 /// ## Limits
 ///
 /// Code out of view that is given the program is taken to check it. A caller in another file that
-/// checks the program that it is returned is not seen.
+/// checks the program that it is returned is not seen. A check that a parameter turns on counts,
+/// whatever the callers pass.
 
 #include "Analysis/Source.h"
 #include "Analysis/State/Objects.h"
@@ -214,6 +215,25 @@ class UncheckedShader : public GlCheck {
            isa_and_nonnull<ParmVarDecl>(referencedDecl(Query.site()->argument(0U)));
   }
 
+  /// Whether the function checks the link if its caller says so, as in `if (check_errors)`.
+  bool checksOnRequest(const CallSite &Link) {
+    const Function &Linker = Link.function();
+    const ValueDecl *Program = referencedDecl(Link.argument(0U));
+    return Program && Linker.Decl && llvm::any_of(Linker.GlCalls, [&](const CallSite *Query) {
+             if (!Query->is(gl::Cmd::GetProgramiv) ||
+                 referencedDecl(Query->argument(0U)) != Program ||
+                 foldInteger(Query->argument(1), model().context()) != gl::LinkStatus)
+               return false;
+             const Syntax &Text = model().syntax(*Linker.Decl);
+             for (const Stmt *Each = &Query->expr(); Each; Each = Text.parent(*Each))
+               if (const auto *Branch = dyn_cast<IfStmt>(Each);
+                   Branch && Branch->getCond() &&
+                   isa_and_nonnull<ParmVarDecl>(referencedDecl(*Branch->getCond())))
+                 return true;
+             return false;
+           });
+  }
+
   void checkLink(const Event &Link, Programs &Shaders) {
     const Value Program = Link.is(gl::Cmd::LinkProgram) ? Link.argument(0) : Link.result();
     const Provenance::Terms Names = Shaders.identify(Program.choices());
@@ -255,6 +275,8 @@ class UncheckedShader : public GlCheck {
         Asked.push_back(Query);
     if (!Asked.empty())
       return reportWrongQuery(Asked.front(), Link);
+    if (checksOnRequest(*Link.site()))
+      return;
     report(*Link.site(),
            "nothing reads this program's link status, so if it fails to link it draws "
            "nothing and says nothing; test GL_LINK_STATUS and print glGetProgramInfoLog");

@@ -42,7 +42,8 @@
 ///
 /// ## Limits
 ///
-/// The result is followed through assignments and results within one source file.
+/// The result is followed through assignments and results within one source file. One that is put
+/// in an `extern` global may bound fixed-function stages elsewhere, if the target has them.
 
 #include "Analysis/Source.h"
 #include "Analysis/Uses.h"
@@ -97,6 +98,17 @@ bool boundsUnit(const CallSite &Site, const LimitHolders &Limit) {
           Bounded.insert(Compared->getCanonicalDecl());
   });
   return mentionsAny(&Site.argument(0), Bounded);
+}
+
+/// Whether a query writes to a global that is declared for other files to read.
+bool isPublished(const CallSite &Query) {
+  bool Found = false;
+  forEachStmt(&Query.argument(1), [&](const Stmt &Part) {
+    const auto *Named = dyn_cast<DeclRefExpr>(&Part);
+    const auto *Global = Named ? dyn_cast<VarDecl>(Named->getDecl()) : nullptr;
+    Found |= Global && Global->getFirstDecl()->hasExternalStorage();
+  });
+  return Found;
 }
 
 class MaxTextureUnits : public GlCheck {
@@ -175,7 +187,8 @@ class MaxTextureUnits : public GlCheck {
       return Any([&](const CallSite &Site) { return anyInstance(Site, "pname", Limits); });
     };
     if (Pname.is(gl::MaxTextureUnits)) {
-      const bool IsMeant = Any([&](const CallSite &Site) { return isFixedFunction(Site); }) ||
+      const bool IsMeant = isPublished(Query.site()) ||
+                           Any([&](const CallSite &Site) { return isFixedFunction(Site); }) ||
                            Asks({gl::MaxTextureImageUnits, gl::MaxCombinedTextureImageUnits});
       const bool HasStages = hasFixedFunction(Query);
       if ((!HasStages || (usesShaders() && !IsMeant)) && !servesOldDrivers(model(), Query))

@@ -42,7 +42,8 @@
 ///
 /// Vendors keep adding extensions, so an unknown name is reported only if it is an `ARB` one or
 /// close to a known one. Epoxy and Qt find aliases by themselves, and so may a loader in another
-/// file: there any of a function's extensions is a good guard.
+/// file: there any of a function's extensions is a good guard. Where the target is unknown, a test
+/// of a core function's pointer is not taken for a test of the version.
 
 #include "Analysis/Source.h"
 #include "Analysis/Versions/Directives.h"
@@ -271,6 +272,7 @@ class ExtensionCoreMismatch : public GlCheck {
       return false;
     const std::string Remedy = "test for " + joinWith(Providers, "or");
     if (Before.Version.isValid() && Lacking > On.Floor && Needed.Wanted.firstVersion(On.Family) &&
+        !(On.IsAssumed && namesEntryPointOf(Before.Version, On, Lacking)) &&
         Paths.mayReach(At, {{On.Family, Lacking}, On.IsWeb, {}, false, false}, Belief::Likely) &&
         !Paths.mayReach(At, {On.lowest(), On.IsWeb}, Belief::Likely))
       return reportCall(At, Needed.Site, Used, "version " + toString(Lacking), Before.Version,
@@ -281,6 +283,14 @@ class ExtensionCoreMismatch : public GlCheck {
           !isUsed(Each.Name))
         return reportCall(At, Needed.Site, Used, Each.Name, Each.Where, Remedy);
     return false;
+  }
+
+  /// A program that tests one pointer may only want to know whether its loader has run.
+  bool namesEntryPointOf(SourceLocation Test, const Platform &On, gl::Version Tested) {
+    const SourceManager &SM = model().sources();
+    const gl::Command *Named = gl::findCommand(Lexer::getSourceText(
+        CharSourceRange::getTokenRange(SM.getFileLoc(Test)), SM, model().context().getLangOpts()));
+    return Named && gl::featureOf(*Named).firstVersion(On.Family) == Tested;
   }
 
   bool isUsed(StringRef Extension) {

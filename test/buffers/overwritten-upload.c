@@ -48,3 +48,19 @@ void retried(const void *large, const void *small) {
     glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, 64, 64, 0, GL_RGBA, GL_UNSIGNED_BYTE, small);
   glTexImage2D(GL_TEXTURE_2D, 1, GL_RGBA8, 32, 32, 0, GL_RGBA, GL_UNSIGNED_BYTE, small);
 }
+
+static void shrink(int side, int *next, int works) {
+  if (works)
+    *next = side / 2;
+}
+void level_by_level(GLuint texture, const char *pixels, const int *works) {
+  int side = 256, level = 0;
+  glBindTexture(GL_TEXTURE_2D, texture);
+  while (side > 1) {
+    int next;
+    shrink(side, &next, works[level]);
+    glTexImage2D(GL_TEXTURE_2D, level, GL_R8, next, next, 0, GL_RED, GL_UNSIGNED_BYTE, pixels++);
+    level++;
+    side = next;
+  }
+}

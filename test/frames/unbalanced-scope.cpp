@@ -161,3 +161,23 @@ void longStrips() {
     glEnd();
   }
 }
+
+struct Toggled {
+  bool failed;
+  void setActive(bool on) {
+    if (failed)
+      return;
+    if (on)
+      glPushAttrib(GL_VIEWPORT_BIT);
+    else
+      glPopAttrib();
+  }
+};
+void toggles(Toggled **targets, int count) {
+  for (int i = 0; i < count; ++i)
+    for (int face = 0; face < 6; ++face) {
+      targets[i]->setActive(true);
+      draw();
+      targets[i]->setActive(false);
+    }
+}

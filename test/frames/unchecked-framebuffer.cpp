@@ -104,3 +104,18 @@ bool attachesAgainLater(GLuint texture) {
   glClear(GL_COLOR_BUFFER_BIT);
   return true;
 }
+
+static void withOptionalDepth(GLuint colour, GLuint depth, bool hasDepth) {
+  GLuint name;
+  glGenFramebuffers(1, &name);
+  glBindFramebuffer(GL_FRAMEBUFFER, name);
+  glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, colour, 0);
+  if (hasDepth)
+    glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, GL_RENDERBUFFER, depth);
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: nothing reads the status
+  glBindFramebuffer(GL_FRAMEBUFFER, 0);
+}
+void reportedOnce(GLuint colour, GLuint depth) {
+  withOptionalDepth(colour, depth, true);
+  withOptionalDepth(colour, depth, false);
+}

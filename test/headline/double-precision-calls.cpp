@@ -54,3 +54,8 @@ void noTwin(double *out, bool wide) {
   // CHECK-MESSAGES-41: :[[@LINE-1]]:3: warning: glClearDepth passes doubles
   // CHECK-FIXES-41: glClearDepthf(1.0f);
 }
+
+# 1 "library.h" 1 3
+struct LibraryFrame { const double *matrix() const; };
+# 1000 "" 2
+void fromLibrary(const LibraryFrame &frame) { glMultMatrixd(frame.matrix()); }

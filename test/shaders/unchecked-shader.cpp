@@ -116,3 +116,16 @@ bool inLoops(GLuint shader, int count) {
       return false;
   return true;
 }
+
+GLuint linkOnRequest(GLuint shader, bool verify) {
+  GLuint program = start(shader);
+  glLinkProgram(program);
+  if (verify) {
+    GLint linked;
+    glGetProgramiv(program, GL_LINK_STATUS, &linked);
+    if (!linked)
+      return 0;
+  }
+  return program;
+}
+GLuint trusting(GLuint shader) { return linkOnRequest(shader, false); }

@@ -42,3 +42,6 @@ int units_without_shaders(void) {
     glGetIntegerv(GL_MAX_TEXTURE_UNITS, &stages);
   return stages;
 }
+
+extern struct Limits { GLint stages; } limits;
+void for_other_files(void) { glGetIntegerv(GL_MAX_TEXTURE_UNITS, &limits.stages); }

@@ -146,7 +146,10 @@ void Pairing::close(Scope &S, const Event &Closer) {
   }
   S.Closer = &Closer;
   const Expr *Call = IsInHelper && S.Helper ? S.Helper->expr() : Closer.expr();
-  const bool IsWhole = Call && goesWithOpening(S, *Call);
+  // A helper that opens or closes as it is told, as in `setActive(bool)`, keeps the pair itself.
+  const bool IsToggle =
+      IsInHelper && S.Where != S.Open.expr() && Closer.frame().Runs == S.Open.frame().Runs;
+  const bool IsWhole = IsToggle || (Call && goesWithOpening(S, *Call));
   Free = IsWhole ? Never : Paths.both(Free, negate(Claimed));
   // A helper that closes under a test of its own is trusted to know.
   const Condition Closed = IsInHelper && S.Helper ? S.Helper->when() : Claimed;
