@@ -291,7 +291,9 @@ class BufferSize : public GlCheck {
         Transfer->Height.integer() || Transfer->Width.isSameAs(Transfer->Height))
       return false;
     for (const Value &Side : {Transfer->Width, Transfer->Height}) {
-      if (!Given.Bytes->equals((SizeProduct(Transfer->PixelBytes) *= Side) *= Side))
+      SizeProduct Square(Transfer->PixelBytes);
+      (Square *= Side) *= Side;
+      if (!Given.Bytes->equals(Square))
         continue;
       reportSize(Call, Pointer,
                  "the data is sized by one side twice, so the transfer runs past its "

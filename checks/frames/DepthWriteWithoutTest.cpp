@@ -220,7 +220,7 @@ class DepthWriteWithoutTest : public GlCheck {
                else if (Step.does(gl::Action::Draw) && Step.site()->argument("count"))
                  Vertices += Step.call().argument("count").integer().value_or(VerticesOfQuad + 1);
                else if (Step.site() && Step.site()->command().Name.starts_with("glVertex3"))
-                 ++Vertices;
+                 Vertices += 1;
                return Vertices > VerticesOfQuad;
              });
            });

@@ -39,6 +39,7 @@
 /// The name must be made in the same file or its headers. A variable that holds names of several
 /// kinds is only followed within one function and its helpers.
 
+#include "Analysis/Engine/Record.h"
 #include "Analysis/Names/NameUses.h"
 #include "Analysis/Ownership/Ownership.h"
 #include "Analysis/State/Objects.h"
@@ -138,7 +139,7 @@ class ObjectKindMismatch : public GlCheck {
         << Call.command() << gl::nounFor(Made) << gl::nounFor(Use.Kind) << Deleter;
     Found.about(Argument).about(Call.site().expr());
     Found.note(Maker.expr().getExprLoc(), "the name is made here");
-    if (const Expr *Caller = Call.frame().Call; Caller && isa<CallExpr>(Caller))
+    if (const Expr *Caller = Call.frame().Call; isa_and_nonnull<CallExpr>(Caller))
       Found.note(Caller->getExprLoc(), "it is reached from here");
     if (Deletes)
       Found.suggestFix(deleteAs(Call, Deleter),

@@ -51,6 +51,7 @@
 /// `setup`) or repeatedly (`resize`, `reload`, `update`, `draw`). A path that throws is not
 /// followed. A class without a destructor is taken to live as long as the program.
 
+#include "Analysis/Engine/Record.h"
 #include "Analysis/Names/ForgottenMembers.h"
 #include "Analysis/Names/LostNames.h"
 #include "Analysis/Ownership/Ownership.h"

@@ -47,6 +47,7 @@
 /// Across functions, a name is followed only if no code out of view can learn it, and it is
 /// reported only if nothing in the file binds it.
 
+#include "Analysis/Engine/Record.h"
 #include "Analysis/Names/NameUses.h"
 #include "Analysis/State/Objects.h"
 #include "Analysis/State/State.h"

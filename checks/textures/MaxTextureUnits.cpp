@@ -45,6 +45,7 @@
 /// The result is followed through assignments and results within one source file. One that is put
 /// in an `extern` global may bound fixed-function stages elsewhere, if the target has them.
 
+#include "Analysis/Engine/Record.h"
 #include "Analysis/Source.h"
 #include "Analysis/Uses.h"
 #include "Analysis/Versions/Fallbacks.h"

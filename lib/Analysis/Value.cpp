@@ -215,6 +215,7 @@ SmallVector<Value, 2> Value::storedConstants() const {
   };
   if (variable())
     Variables.insert(variable());
+  // NOLINTNEXTLINE(modernize-loop-convert): the list grows.
   for (size_t Index = 0; Index < Variables.size(); ++Index) {
     const ValueDecl *Each = Variables[Index];
     const auto *Field = dyn_cast<FieldDecl>(Each);

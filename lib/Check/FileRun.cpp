@@ -37,8 +37,9 @@ GlCheck &FileRun::enable(const CheckInfo &Info, Options::Lookup Get) {
     if (Text == "true" || Text == "1" || Text == "false" || Text == "0")
       *Flag.Value = Text == "true" || Text == "1";
     else if (!Text.empty())
-      Shared.Errors.push_back("invalid value '" + Text + "' for option '" + Name +
-                              "': expected true or false");
+      Shared.Errors.push_back(
+          ("invalid value '" + Twine(Text) + "' for option '" + Name + "': expected true or false")
+              .str());
   }
   for (const GlCheck::Number &Number : Check.numbers()) {
     const std::string Name = (Info.Name + "." + Number.Name).str();

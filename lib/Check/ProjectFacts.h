@@ -50,7 +50,7 @@ struct ProjectFacts {
 class FactsOfFile {
 public:
   /// A relative path is looked for upward from the source file.
-  static llvm::Expected<FactsOfFile> read(llvm::StringRef Path, clang::SourceManager &SM);
+  static llvm::Expected<FactsOfFile> read(llvm::StringRef Given, clang::SourceManager &SM);
 
   /// Why the file was ignored, if it was.
   const std::string &warning() const { return Warning; }

@@ -40,7 +40,7 @@ llvm::SmallVector<const Command *, 4> aliasesOf(const Command &C);
 llvm::StringRef withoutVendor(llvm::StringRef Name);
 
 /// Unlike Extension::appliesTo, knows that drivers offer old extensions on core profiles too.
-bool mayOffer(ApiVersion Context, llvm::StringRef Extension);
+bool mayOffer(ApiVersion Context, llvm::StringRef Name);
 /// The desktop version that the extension's specification demands; 1.0 for most.
 Version versionRequiredBy(llvm::StringRef Extension);
 /// Also finds "ARB_sync".

@@ -60,8 +60,9 @@ SpecialMembers::Lines SpecialMembers::moveConstructor(const Wrapper &Owner, cons
   } else {
     Made = {std::move(Head)};
     for (const auto [Index, Each] : llvm::enumerate(Plan.Initializers))
-      Made.push_back(Continued + (Index == 0 ? ": " : "  ") + Each +
-                     (Index + 1 < Plan.Initializers.size() ? "," : ""));
+      Made.push_back((Twine(Continued) + (Index == 0 ? ": " : "  ") + Each +
+                      (Index + 1 < Plan.Initializers.size() ? "," : ""))
+                         .str());
   }
   Made.back() += Plan.ConstructorBody.empty() ? " {}" : " {";
   for (const std::string &Step : Plan.ConstructorBody)
@@ -119,7 +120,7 @@ Fix SpecialMembers::addMembers(const Wrapper &Owner, const Lines &Added) const {
   const AccessSpecifier Wanted = File.context().getLangOpts().CPlusPlus11 ? AS_public : AS_private;
   std::string Inserted = Access == Wanted ? "" : Label + getAccessSpelling(Wanted).str() + ":";
   for (const std::string &Line : Added)
-    Inserted += Break + Text.indentation(Destructor.getLocation()).str() + Line;
+    Inserted += (Break + Text.indentation(Destructor.getLocation()) + Line).str();
   if (Access != Wanted)
     Inserted += Label + getAccessSpelling(Access).str() + ":";
   return Text.insert(At, Inserted);

@@ -223,7 +223,7 @@ Fix StorageRewriter::rewriteCall(Job &Work) {
   Before.push_back(Test + need(Edits.statementText(Site, need(Storage))));
   if (!Work.Loop)
     return Edits.addAround(Site, Before, After) + Guard + toSubImage(Site);
-  const Fix Moved = placeBeforeLoop(Work, Before, Data != Pixels::Never);
+  Fix Moved = placeBeforeLoop(Work, Before, Data != Pixels::Never);
   if (Data == Pixels::Never)
     return Moved;
   return Moved + (Guard ? Edits.addAround(Site, {}, {}) : Fix()) + Guard + toSubImage(Site);

@@ -36,9 +36,12 @@ static SourceLocation locateInMacroCall(StringRef Tail, SourceLocation Token,
   size_t Later = Sought.empty() ? 0 : llvm::count(Sought, Sought.front());
   const std::vector<StringRef> Words =
       glsl::Outline(Written.drop_back(Written.ends_with(")"))).words();
-  for (const StringRef Word : llvm::reverse(Words))
-    if (Later > 0 && Word == Sought.front() && --Later == 0)
+  for (const StringRef Word : llvm::reverse(Words)) {
+    if (Later <= 0 || Word != Sought.front())
+      continue;
+    if (--Later == 0)
       return Call.getBegin().getLocWithOffset(Word.data() - Written.data());
+  }
   return Call.getBegin();
 }
 

@@ -8,6 +8,7 @@ import argparse
 import hashlib
 import math
 import os
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -22,6 +23,15 @@ CONFIGURATION = ROOT / ".clang-tidy"
 CACHE = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache", "opengl-tidy", "lint")
 TIDY, COMPILER, LLVM_CONFIG = "clang-tidy-19", "clang++-19", "llvm-config-19"
 TIME_LIMIT_SECONDS = 300
+# The strings that cmake/Clangd.cmake defines.
+CLANGD_MACROS = (
+    "BUILD_PREAMBLE",
+    "CLANG_RESOURCE_FOLDER",
+    "DIAGNOSTICS_TO_JSON",
+    "FAST_CHECK",
+    "MANUAL_FROM_PROGRAMS",
+    "TIDY_OPTIONS",
+)
 
 
 def output(*command: str) -> str:
@@ -47,6 +57,11 @@ def newest_first(files: list[str]) -> list[str]:
 def prepare_command(scratch: str) -> tuple[list[str], list[str]]:
     """Builds what makes a run cheap; returns clang-tidy's command and the compiler's flags."""
     flags = ["-std=c++17", "-fPIC", "-fno-exceptions", "-fno-rtti", f"-I{ROOT}/lib", f"-I{ROOT}"]
+    # The runner includes two files that its build generates.
+    shutil.copy(ROOT / "tools/opengl-tidy/BuildInfo.h.in", f"{scratch}/BuildInfo.h")
+    Path(scratch, "ManualPages.inc").write_text('"",\n', "utf-8")
+    flags += [f"-I{ROOT}/tools/opengl-tidy", f"-I{scratch}"]
+    flags += [f'-D{name}="{name}"' for name in CLANGD_MACROS]
     flags += ["-isystem", output(LLVM_CONFIG, "--includedir").strip()]
     header, plugin = f"{scratch}/Precompiled.pch", f"{scratch}/main-file-only.so"
     output(COMPILER, *flags, "-xc++-header", "lib/Precompiled.h", "-o", header)
@@ -62,6 +77,8 @@ def tidy(command: list[str], flags: list[str], deadline: float, file: str) -> bo
     # The examples are written as a user's program is, not in LLVM's style.
     style = ["--checks=-readability-identifier-naming"] if file.startswith("examples/") else []
     language = "-xc++-header" if file.endswith(".h") else "-xc++"
+    if file.startswith("examples/") and not any((ROOT / file).parent.glob("*.cpp")):
+        language, flags = "-xc", []
     result = subprocess.run(
         [*command, *style, file, "--", language, *flags],
         cwd=ROOT,

@@ -20,7 +20,8 @@ class Baseline(Scenario):
         self.assertIn("Wrote 2 findings", self.tidy("--write-baseline=known.json", status=0).err)
 
     def plugin(self, status=0):
-        return self.tool("clang-tidy", "--load", PLUGIN, "src/a.c", "--", status=status)
+        command = ["clang-tidy", "--load", PLUGIN, "--header-filter=.*", "src/a.c", "--"]
+        return self.tool(*command, status=status)
 
     def test_it_is_versioned_and_sorted(self):
         baseline = json.loads(self.read("known.json"))
@@ -45,7 +46,7 @@ class Baseline(Scenario):
         self.assertEqual(self.read("src/a.c"), text.replace("{}", GOOD))
 
     def test_the_option_serves_runner_and_plugin(self):
-        self.assertEqual(len(self.places(self.plugin().out)), 1)
+        self.assertEqual(len(self.places(self.plugin().out)), 2)
         self.write({".clang-tidy": CONFIGURATION + OPTION})
         self.finds([])
         self.assertEqual(self.places(self.plugin().out), [])

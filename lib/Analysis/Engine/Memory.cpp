@@ -14,6 +14,7 @@ void Memory::restart() {
   Start = D.now();
   Escaped.clear();
   Untracked.clear();
+  Unread.clear();
 }
 
 const Term *Memory::fieldKey(const ValueDecl &Field) {
@@ -103,8 +104,12 @@ Choices Memory::with(Choices Whole, const Term *Selector, Choices Part) {
 Choices Memory::read(const Machine &M, const Term *Place) {
   if (!Untracked.empty() && Untracked.contains(Place))
     return D.unknown();
-  if (Place->Left)
-    return select(read(M, Place->Left), Place->Right);
+  if (Place->Left) {
+    const Choices Contents = select(read(M, Place->Left), Place->Right);
+    for (const Choice &Each : Place->Left->Left ? Choices() : Contents)
+      Unread.erase(Each.What);
+    return Contents;
+  }
   const auto Which = static_cast<Region>(Place->Number);
   if (Which == Region::Constants)
     return Constants;
@@ -260,8 +265,15 @@ void Memory::escape(const Machine &M, Choices Value) {
 
 /// What they now hold is unknown, but still tells which variable it was read from.
 void Memory::forgetEscaped(Machine &M) {
-  for (const Term *Object : SmallVector<const Term *, 8>(Escaped.getArrayRef()))
-    write(M, Object, select(D.unknown(), Object->Right));
+  for (const Term *Object : SmallVector<const Term *, 8>(Escaped.getArrayRef())) {
+    // An unknown that nobody has seen is as good as a new one.
+    const Choices Held = select(read(M, Object->Left), Object->Right);
+    if (Held.size() == 1 && Unread.contains(Held.front().What))
+      continue;
+    const Choices Forgotten = select(D.unknown(), Object->Right);
+    write(M, Object, Forgotten);
+    Unread.insert(Forgotten.front().What);
+  }
 }
 
 void Memory::forgetShared(Machine &M) {

@@ -93,6 +93,8 @@ private:
   llvm::SmallSetVector<const Term *, 8> Escaped;
   /// Escaped variables beyond the number that it pays to forget one by one. Never known again.
   llvm::DenseSet<const Term *> Untracked;
+  /// What forgotten variables hold, until it is first read.
+  llvm::DenseSet<const Term *> Unread;
 
   llvm::DenseMap<const Term *, llvm::SmallSetVector<const Term *, 2>> Places;
   llvm::DenseMap<const void *, llvm::SmallSetVector<const Term *, 2>> Stores;

@@ -299,8 +299,10 @@ bool Interpreter::copyLines(const Expr *Test, const Stmt &Body) {
   if (!llvm::all_of(Statements, llvm::IsaPred<Expr>))
     return false;
   const CallExpr *GetLine = getlineIn(Test);
-  if (!GetLine && !hasSideEffects(*Test) && (GetLine = getlineIn(Statements.front())))
+  if (!GetLine && !hasSideEffects(*Test)) {
+    GetLine = getlineIn(Statements.front());
     Statements.erase(Statements.begin());
+  }
   if (!GetLine || !onlyAppends(Statements, referencedDecl(*GetLine->getArg(1))))
     return false;
   const Choices Stream = evaluate(GetLine->getArg(0));

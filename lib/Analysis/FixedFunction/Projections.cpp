@@ -56,7 +56,7 @@ std::vector<ProjectionCall> projectionCalls(Model &File) {
   for (const Timeline &Run : File.timelines())
     for (const Event &Each : Run.Events)
       if (std::optional<ProjectionCall> Made = projectionMadeBy(Each))
-        Calls.push_back(std::move(*Made));
+        Calls.push_back(*Made);
   return Calls;
 }
 

@@ -77,7 +77,8 @@ static bool readsClock(const Event &Step) {
 }
 
 /// Looks for a clock reading in one direction, up to the edge of the loop's pass.
-template <class Range> static bool findsClock(Range Events, bool StopsAtWork, bool IsForward) {
+template <class Range>
+static bool findsClock(const Range &Events, bool StopsAtWork, bool IsForward) {
   llvm::SmallPtrSet<const Stmt *, 4> Inner;
   for (const Event &Step : Events) {
     if (readsClock(Step))

@@ -216,7 +216,7 @@ bool WindowFinder::drawsToWindow(const Timeline &Run, size_t Position) const {
     return true;
   if (BindsObjects)
     return false;
-  const auto IsInView = [&](auto Range) {
+  const auto IsInView = [&](const auto &Range) {
     for (const Event &Step : Range) {
       if (isSwap(Step) || (Step.loop() && File.frames().isFrameLoop(*Step.loop())))
         return true;

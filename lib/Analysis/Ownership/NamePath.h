@@ -40,7 +40,7 @@ public:
     const clang::Expr *Object = nullptr;
     llvm::ArrayRef<const clang::Expr *> Arguments = {};
   };
-  static Operands operandsOf(const clang::Expr &Call);
+  static Operands operandsOf(const clang::Expr &E);
   /// The left and right side of an assignment, overloaded or not; null for anything else.
   static std::pair<const clang::Expr *, const clang::Expr *> sidesOf(const clang::Stmt &S);
   /// Whether it is a library's method that keeps its arguments, such as push_back.
@@ -58,8 +58,8 @@ public:
 private:
   void noteStores(const clang::Stmt &S);
   NamePaths resolve(const clang::Expr *E, bool IsWritten);
-  NamePaths resolveVariable(const clang::ValueDecl &Variable, bool IsWritten);
-  NamePaths resolveCall(const clang::Expr &Call, bool IsWritten);
+  NamePaths resolveVariable(const clang::ValueDecl &Named, bool IsWritten);
+  NamePaths resolveCall(const clang::Expr &E, bool IsWritten);
 
   const CallGraph &Graph;
   Results ResultsOf;

@@ -26,6 +26,10 @@ void Transfer::useAll(Choices Contents, const CallSite *Reader) {
 }
 
 void Transfer::use(const Slot &At, const CallSite *Reader) {
+  const Choices Written =
+      M.Gl.front().What->Children.find(D.integer(static_cast<int64_t>(At.Which)));
+  if (llvm::none_of(Written, [](const Choice &Each) { return Each.What->HoldsAddress; }))
+    return;
   // An unknown key may be any of those beside it, unless it is the very one last written.
   Slot Outer{At.Which};
   for (const Choices Key : only(At.Which) & ObjectCells ? llvm::ArrayRef<Choices>() : At.Keys) {

@@ -49,11 +49,14 @@ void Transfer::apply(const Summary &Unfollowed) {
   if (Unfollowed.Changes != ChangeableCells)
     return forget(Unfollowed.Changes);
   // No list is left open around code of another file.
-  const Choices Old = M.Gl;
-  useAll(State.read(Old, {Cell::Reserved}), nullptr);
-  M.Gl = D.unknown();
-  State.reset(M, cellsFrom(Cell::Made, Cell::Context) | only(Cell::OpenList),
-              [&](Cell Each) { return State.read(Old, {Each}); });
+  use(Slot{Cell::Reserved}, nullptr);
+  Term *Kept = D.aggregate(D.symbol());
+  M.Gl.front().What->Children.forEach([&](const Term *Key, Choices Contents) {
+    if (const auto Each = static_cast<Cell>(Key->Number);
+        Each >= Cell::Made || Each == Cell::OpenList)
+      Kept->Children = Kept->Children.with(Key, Contents, D.arena());
+  });
+  M.Gl = D.of(Kept);
 }
 
 void Transfer::startContext() {

@@ -18,11 +18,11 @@ public:
       : M(M), Mem(Mem), D(D), Seen(Seen), State(Mem, D) {}
 
   /// After the call's results have been stored. Fills in the subject.
-  void apply(Visit &Call);
+  void apply(Visit &Made);
   void apply(const Summary &Unfollowed);
   void returnToUnknown();
   void startContext();
-  void switchContext(const Visit &Call);
+  void switchContext(const Visit &Switch);
   /// Code that we do not see may rely on these gl::Bindings.
   void expose(uint16_t Bindings) { use(Bindings, nullptr); }
 

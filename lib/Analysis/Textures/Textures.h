@@ -49,7 +49,7 @@ public:
   /// The calls of other timelines that may work on the texture, by the variable that holds it.
   std::vector<GlCall> callsElsewhere(const TextureHistory &Of) const;
   /// Whether another timeline may edit it in this way, under its variable or another name.
-  bool mayBeEditedElsewhere(const TextureHistory &Of, gl::Action Action) const;
+  bool mayBeEditedElsewhere(const TextureHistory &Of, gl::Action Does) const;
   bool mayBeEditedElsewhere(const TextureHistory &Of,
                             llvm::function_ref<bool(const GlCall &)> Accepts) const;
   /// Whether some draw in the file has it bound, with no sign of a sampler object.

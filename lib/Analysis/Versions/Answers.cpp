@@ -34,9 +34,9 @@ bool Answers::hasTests() {
 ArrayRef<Arrival> Answers::valuesOf(const ValueDecl *Holder) const {
   if (!Holder || isa<ParmVarDecl>(Holder))
     return {};
-  if (const auto Exit = Exits.find(Holder->getCanonicalDecl()); Exit != Exits.end())
+  if (const auto *Exit = Exits.find(Holder->getCanonicalDecl()); Exit != Exits.end())
     return Exit->second;
-  const auto Found = Recorded.Assignments.find(Holder->getCanonicalDecl());
+  const auto *Found = Recorded.Assignments.find(Holder->getCanonicalDecl());
   return Found == Recorded.Assignments.end() ? ArrayRef<Arrival>() : Found->second;
 }
 

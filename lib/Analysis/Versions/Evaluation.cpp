@@ -188,7 +188,7 @@ static std::optional<double> operateOn(int64_t Opcode, double A, double B) {
 }
 
 Outcome Answers::Evaluation::calculate(const Term &What) {
-  const Outcome Left = outcomeOf(*What.Left);
+  Outcome Left = outcomeOf(*What.Left);
   // A conversion has a type for its second operand.
   if (What.Right && What.Right->Is == Term::Key)
     return Left;

@@ -42,7 +42,7 @@ static bool isLoadedUnderGuard(Model &File, const Need &Needed, const Platform &
   if (!Callee || Needed.Constant.exists())
     return false;
   const auto &Assignments = File.flow().record().Assignments;
-  const auto Found = Assignments.find(Callee->getCanonicalDecl());
+  const auto *Found = Assignments.find(Callee->getCanonicalDecl());
   if (Found == Assignments.end())
     return false;
   bool IsLoaded = false;

@@ -152,10 +152,9 @@ std::vector<SetUp> Planner::setUps() {
       Whole.Rewrite += Planned.Change;
     if (!Whole.Bind && Planned.Is == Role::Bind)
       Whole.Bind = &Site;
-    if (Planned.Is == Role::Edit &&
-        (!Whole.Edit || Whole.Edit->does(Action::Bind) || Whole.Edit->does(Action::SelectUnit)))
-      Whole.Edit = &Site;
-    else if (!Whole.Edit && Planned.IsRemoved)
+    const bool HasRealEdit =
+        Whole.Edit && !Whole.Edit->does(Action::Bind) && !Whole.Edit->does(Action::SelectUnit);
+    if (Planned.Is == Role::Edit ? !HasRealEdit : !Whole.Edit && Planned.IsRemoved)
       Whole.Edit = &Site;
     if (IsTrusting && Planned.IsRemoved)
       Whole.Suggestion = "use DSA and drop the binds, assuming that the objects exist and that no "

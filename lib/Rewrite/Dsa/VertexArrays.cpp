@@ -114,7 +114,7 @@ Fix DsaCalls::attribPointer(Calls All, const gl::DsaTwin &Twin, const std::strin
 
 Fix DsaCalls::attribDivisor(Calls All, const std::string &Array) {
   const CallSite &Site = All.front().site();
-  const Fix Renamed =
+  Fix Renamed =
       Text.rename(Site, Cmd::VertexArrayBindingDivisor) + Text.insertArgument(Site, 0, Array);
   // The old call also gives the attribute its own binding.
   const auto HasOwnBinding = [](const GlCall &Each) {

@@ -118,6 +118,7 @@ Outline::Outline(StringRef Text) : Text(Text) {
 
 std::vector<StringRef> Outline::words() const {
   std::vector<StringRef> Result;
+  Result.reserve(Words.size());
   for (const Word &Each : Words)
     Result.push_back(Each.Text);
   return Result;

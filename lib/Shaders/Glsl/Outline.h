@@ -30,7 +30,7 @@ public:
   /// Without the comments.
   std::vector<llvm::StringRef> words() const;
   /// The place of an error on a line of spread(), counted from 1, that may name a word.
-  size_t offsetOf(size_t Line, llvm::StringRef Word) const;
+  size_t offsetOf(size_t Line, llvm::StringRef Named) const;
   /// The first mention outside any brackets, which is its declaration; else the first at all.
   std::optional<size_t> declarationOf(llvm::StringRef Name) const;
   /// Whether the word stands where the preprocessor may have left it out.

@@ -54,10 +54,10 @@ void describeElement(const glslang::TType &Type, Variable &Into) {
   Into.Columns = Type.isMatrix() ? Type.getMatrixCols() : 1;
   if (Type.isStruct()) {
     Into.Of = Type.getBasicType() == glslang::EbtBlock ? Base::Block : Base::Struct;
-    Into.TypeName = Type.getTypeName().c_str();
+    Into.TypeName = Type.getTypeName();
     return;
   }
-  Into.TypeName = Type.getBasicTypeString().c_str();
+  Into.TypeName = Type.getBasicTypeString();
   if (Type.getBasicType() == glslang::EbtSampler)
     Into.Of = Type.isImage() ? Base::Image : Base::Sampler;
   for (const BasicType &Row : BasicTypes) {
@@ -84,7 +84,7 @@ Variable describe(StringRef Name, const glslang::TType &Type, unsigned Depth) {
   if (Type.isStruct())
     for (const glslang::TTypeLoc &Member : *Type.getStruct())
       Result.Members.push_back(
-          describe(Member.type->getFieldName().c_str(), *Member.type, Depth + 1));
+          describe(std::string_view(Member.type->getFieldName()), *Member.type, Depth + 1));
   const glslang::TQualifier &Qualifier = Type.getQualifier();
   Result.Location = Qualifier.hasLocation() ? static_cast<int>(Qualifier.layoutLocation) : -1;
   Result.Component = Qualifier.hasComponent() ? static_cast<int>(Qualifier.layoutComponent) : -1;
@@ -151,7 +151,8 @@ Reply compileHere(const Request &Asked) {
   std::vector<long long> Ids;
   for (const glslang::TIntermSymbol *Symbol : Symbols(Tree).Declared) {
     const std::optional<Storage> Kept = storageOf(Symbol->getQualifier());
-    Variable Global = Kept ? describe(Symbol->getName().c_str(), Symbol->getType(), 0) : Variable();
+    Variable Global =
+        Kept ? describe(std::string_view(Symbol->getName()), Symbol->getType(), 0) : Variable();
     if (!Kept || Global.publicName().starts_with("gl_"))
       continue;
     Global.Kept = *Kept;
