@@ -26,4 +26,16 @@ function(add_tidy_plugin name)
   target_link_libraries(${name} PRIVATE llvm-headers -Wl,--whole-archive ${archives}
                                         -Wl,--no-whole-archive ${CMAKE_DL_LIBS})
   target_link_options(${name} PRIVATE LINKER:-z,defs)
+
+  # The registry's tables need many relocations, which take megabytes unless they are packed.
+  include(CheckCSourceCompiles)
+  set(CMAKE_REQUIRED_QUIET ON)
+  set(CMAKE_REQUIRED_LINK_OPTIONS LINKER:--fatal-warnings,-z,pack-relative-relocs)
+  check_c_source_compiles([[
+    #include <features.h>
+    int main(void) { return sizeof(char[__GLIBC_PREREQ(2, 36) ? 1 : -1]); }
+  ]] OPENGL_TIDY_PACKS_RELOCATIONS)
+  if(OPENGL_TIDY_PACKS_RELOCATIONS)
+    target_link_options(${name} PRIVATE LINKER:-z,pack-relative-relocs)
+  endif()
 endfunction()

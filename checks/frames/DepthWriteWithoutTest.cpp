@@ -48,6 +48,7 @@
 /// one source file and its headers.
 
 #include "Analysis/Flow.h"
+#include "Analysis/Frames.h"
 #include "Analysis/Frames/StandingState.h"
 #include "Analysis/Frames/Steps.h"
 #include "Analysis/Source.h"
@@ -182,8 +183,11 @@ class DepthWriteWithoutTest : public GlCheck {
         // A function in view that is not followed has a timeline of its own.
         if (isForeign(Step) && Step.kind() != Visit::Unfollowed)
           return;
+        // One clear of every buffer only makes a new surface defined.
         if (!Clear && Step.does(gl::Action::Clear) &&
-            clears(Step.call(), gl::DepthBufferBit) == true)
+            clears(Step.call(), gl::DepthBufferBit) == true &&
+            (clears(Step.call(), gl::StencilBufferBit) != true ||
+             model().frames().everyFrame(Step)))
           Clear = &Step;
       }
     if (Clear && drawsSolids())
