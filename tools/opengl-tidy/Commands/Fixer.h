@@ -17,7 +17,7 @@ public:
       : TakesSuggestions(TakesSuggestions), WillWrite(WillWrite) {}
 
   /// Returns the report on the fixed code.
-  Expected<Report> run(Report First, Analysis Analyse);
+  Expected<Report> run(Report Current, Analysis Analyse);
   /// Whether every file was written. Those that were not are forgotten.
   bool write();
   void printDiffs(llvm::raw_ostream &Out) const;

@@ -114,6 +114,7 @@ static Error compute(ArrayRef<Job> Jobs, ArrayRef<PreambleGroup> Groups, const R
 
   // A crash may be the preamble's fault.
   std::vector<Job> Again;
+  Again.reserve(Suspects.size());
   for (const size_t Index : Suspects)
     Again.push_back(Jobs[Index]);
   return compute(Again, {}, Asked, Processes,

@@ -33,7 +33,7 @@ struct Request {
 
 class Analyser {
 public:
-  explicit Analyser(EngineOptions Chosen);
+  explicit Analyser(EngineOptions Given);
 
   /// One result for each job, in order. May be called any number of times. A file that fails has
   /// a result that says so; the error is for Ctrl-C and for a machine that cannot run workers.

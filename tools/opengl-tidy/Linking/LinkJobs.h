@@ -19,7 +19,7 @@ public:
   std::vector<Group> groupsOf(const Program &Whole) const;
   /// Whether some of the files use others, without which there is nothing to learn.
   bool isConnected(const Group &Files) const;
-  Job jobFor(const Group &Files, const Program &Whole) const;
+  Job jobFor(const Group &Given, const Program &Whole) const;
 
 private:
   void addAbsence(const Group &Files, const Program &Whole, Knowledge &Into) const;

@@ -54,7 +54,7 @@ public:
 private:
   void resolve();
   void propagate();
-  void collect(size_t File, Program &Into, std::vector<bool> &IsIn) const;
+  void collect(size_t Start, Program &Into, std::vector<bool> &IsIn) const;
   void describe(Program &Whole) const;
 
   ArrayRef<std::optional<FileFacts>> Facts;

@@ -157,7 +157,7 @@ Expected<Configuration::Resolved> Configuration::read(StringRef Path) const {
   Config.ExcludeHeaderFilter = Read->ExcludeHeaderFilterRegex.value_or("");
   for (const std::string &Filter : {Config.HeaderFilter, Config.ExcludeHeaderFilter})
     if (std::string Cause; !Filter.empty() && !llvm::Regex(Filter).isValid(Cause))
-      return failure(shown(Path) + ": invalid header filter '" + Filter + "': " + Cause);
+      return failure(Twine(shown(Path)) + ": invalid header filter '" + Filter + "': " + Cause);
 
   Config.Options = GivenOptions;
   for (const auto &[Name, Value] : Read->CheckOptions)

@@ -23,7 +23,7 @@ struct Database {
   std::optional<BuildCommand> Fixed;
 
   /// Of compile_commands.json, compile_flags.txt, or a folder with one of them.
-  static Expected<Database> read(StringRef Path);
+  static Expected<Database> read(StringRef Given);
   static Database ofFlags(StringRef Directory, ArrayRef<std::string> Flags);
   /// Looks in a folder and its build folders, then likewise further up in the same work tree.
   static std::optional<std::string> search(StringRef Folder);

@@ -42,7 +42,9 @@ static Expected<Database> findDatabase(const Selection &Asked, ArrayRef<std::str
   std::optional<std::string> Found;
   if (!Paths.empty())
     Found = Database::search(folderOf(Paths.front()));
-  if (Found || (Found = Database::search(currentFolder())))
+  if (!Found)
+    Found = Database::search(currentFolder());
+  if (Found)
     return Database::read(*Found);
   if (!Paths.empty() && !Asked.SkipsUnbuilt &&
       llvm::none_of(Paths, [](StringRef P) { return fs::is_directory(P); })) {

@@ -34,7 +34,7 @@ struct Report {
 class Baselines {
 public:
   /// A path that is not empty is used for all jobs, in place of their option.
-  static Expected<Baselines> read(ArrayRef<Job> Jobs, StringRef Path);
+  static Expected<Baselines> read(ArrayRef<Job> Jobs, StringRef Given);
   /// Null for none.
   const Baseline *of(size_t JobIndex) const {
     return JobIndex < ByJob.size() ? ByJob[JobIndex] : nullptr;

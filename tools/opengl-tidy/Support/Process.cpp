@@ -52,7 +52,7 @@ std::string suggestionFor(StringRef Wrong, ArrayRef<std::string> Names) {
   for (const StringRef Name : Names) {
     const bool LacksPrefix = Wrong.size() > 3 && Name.ends_with(Wrong);
     const unsigned Distance = LacksPrefix ? 1 : Wrong.edit_distance_insensitive(Name);
-    if (Distance < Least && Distance * 2 < Wrong.size())
+    if (Distance < Least && size_t{Distance} * 2 < Wrong.size())
       std::tie(Best, Least) = std::pair(Name, Distance);
   }
   return Best.empty() ? "" : ("; did you mean '" + Best + "'?").str();
