@@ -102,7 +102,9 @@ class DepthWriteWithoutTest : public GlCheck {
       if (!Test.is(0) || (Mask.isSet() && !Mask.value().isNeverZero()))
         continue;
       // Where only some paths have the test off, the same paths must show the intent.
-      if (Intent && (Test.isSet() || Standing->mayEnable(gl::DepthTest)) &&
+      // A blended overlay has its depth mask set only as one of a list of states.
+      if (Intent && !Now.enabled(gl::Blend).is(1) &&
+          (Test.isSet() || Standing->mayEnable(gl::DepthTest)) &&
           model().paths().implies(Test.when(), Intent->when()) &&
           (Test.when() == Draw.when() || Intent->when() != Draw.when()))
         return reportDraw(Draw, Test, Intent->call(), "this asks for depth to be written");

@@ -62,3 +62,10 @@ void unknownTest(void) {
   draw();
 }
 #endif
+
+void overlay_mode(void) {
+  glDisable(GL_DEPTH_TEST);
+  glEnable(GL_BLEND);
+  glDepthMask(GL_TRUE);
+  glDrawArrays(GL_TRIANGLES, 0, 6);
+}
