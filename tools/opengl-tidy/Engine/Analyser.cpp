@@ -142,7 +142,7 @@ Expected<std::vector<FileResult>> Analyser::analyse(ArrayRef<Job> Jobs, const Re
       Each.Config = {};
     std::string Key = Stored.keyOf(Each, Asked.Wanted);
     std::optional<FileResult> Found = Stored.find(Key);
-    if (Found && (!Asked.IsCurrent || Asked.IsCurrent(Given, *Found))) {
+    if (Found) {
       Results[Index] = std::move(*Found);
     } else {
       Missing.push_back(std::move(Each));

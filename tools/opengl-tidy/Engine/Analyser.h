@@ -4,7 +4,6 @@
 #define OPENGL_TIDY_RUNNER_ENGINE_ANALYSER_H
 
 #include "Engine/Workspace.h"
-#include <functional>
 
 namespace opengl_tidy::runner {
 
@@ -23,11 +22,8 @@ struct Request {
   std::string Activity = "Checking";
   /// Options that replace those of each job. Like them, they are part of the cache's key.
   NamedStrings Overrides;
-  /// Data that reaches the Collector but is no part of the key. What a result used of it belongs
-  /// in the result's extras, for IsCurrent to judge.
+  /// Data that reaches the Collector but is no part of the key.
   NamedStrings Attachments;
-  /// May refuse a cached result whose files are unchanged.
-  std::function<bool(const Job &, const FileResult &)> IsCurrent;
   Overlay Replaced;
 };
 
