@@ -1,0 +1,1 @@
+"""Measures recall, by putting one mistake at a time into working programs."""
