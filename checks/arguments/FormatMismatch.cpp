@@ -63,7 +63,7 @@ llvm::StringRef formatName(uint32_t Constant) { return gl::constantFor(Constant)
 /// The arguments of one transfer, looked up in the tables. Each may be null.
 struct TransferLayout {
   explicit TransferLayout(const GlCall &Call)
-      : Internal(gl::findInternalFormat(Call.argument("internalformat").integer().value_or(0))),
+      : Internal(internalFormatOf(Call)),
         Format(gl::findPixelFormat(Call.argument("format").integer().value_or(0))),
         DataType(gl::findPixelType(Call.argument("type").integer().value_or(0))) {}
 
@@ -146,7 +146,7 @@ class FormatMismatch : public GlCheck {
     }
     if (Internal)
       reportStorage(Format, Storages.back().argument("internalformat"), *Internal)
-          .note(Storages.back().site().expr().getBeginLoc(), "the storage is made here");
+          .note(Storages.back(), "the storage is made here");
     return Internal != nullptr;
   }
 
@@ -265,11 +265,7 @@ class FormatMismatch : public GlCheck {
     if (Image.ChannelType == gl::Float && Channels == 3)
       return true;
     // The caller that names the file also says what is in it.
-    const auto IsPassed = [](const Value &Each) {
-      return llvm::any_of(Each.trail(),
-                          [](const Trail *Step) { return Step->How == Trail::Passed; });
-    };
-    return IsPassed(Format) && IsPassed(Image.Path) &&
+    return passedThrough(Format, Trail::Passed) && passedThrough(Image.Path, Trail::Passed) &&
            Format.originFunction() == Image.Path.originFunction();
   }
 

@@ -336,11 +336,10 @@ class InvalidEnum : public GlCheck {
       return suggest(Found, Call, Index, gl::constantFor(Base.Value + *Index.integer(), ""));
     const auto Text = rewriter().operandText(Argument);
     const auto Name = rewriter().constantText(Base.Name, Argument);
-    const bool IsNeverConstant =
-        llvm::none_of(model().instances(Call.site()), [](const GlCall &Other) {
-          const Value Each = Other.argument(0U);
-          return Each.integer().value_or(Each.base().value_or(0)) >= FirstDistinctConstant;
-        });
+    const bool IsNeverConstant = !hasInstance(model(), Call.site(), [](const GlCall &Other) {
+      const Value Each = Other.argument(0U);
+      return Each.integer().value_or(Each.base().value_or(0)) >= FirstDistinctConstant;
+    });
     if (Text && Name && IsNeverConstant)
       Found.suggestFix(rewriter().replace(Argument, Call.site().function(), *Name + " + " + *Text),
                        "add " + Base.Name + ", if the value is always an index");

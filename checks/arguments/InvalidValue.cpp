@@ -220,9 +220,7 @@ class InvalidValue : public GlCheck {
           (Each.argument() && foldInteger(*Each.argument(), model().context()).has_value());
       return Each.isCertain() && Happens ? Each.integer() : std::nullopt;
     };
-    const auto Note = [&](Finding &Found) {
-      Found.note(Storage->site().expr().getBeginLoc(), "the storage is made here");
-    };
+    const auto Note = [&](Finding &Found) { Found.note(*Storage, "the storage is made here"); };
     const Value Levels = Storage->argument("levels");
     if (Levels.integer() > 0 && Sure(Level) >= Levels.integer()) {
       if (isFirstFor(Level))

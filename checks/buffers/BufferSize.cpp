@@ -143,7 +143,7 @@ class BufferSize : public GlCheck {
         Written.Constant > Mapped)
       report(Size, "this copies %0 bytes but %1 are mapped, so it writes past the end of the "
                    "mapping; make the two sizes agree")
-              .note(Map.site().expr().getBeginLoc(), "the buffer is mapped here")
+              .note(Map, "the buffer is mapped here")
           << Written.Constant << Mapped;
   }
 
@@ -336,7 +336,7 @@ class BufferSize : public GlCheck {
       reportSize(Call, Size,
                  "the range ends past the buffer's storage, so %0 fails with "
                  "GL_INVALID_VALUE; allocate enough bytes for it")
-              .note(Storages.front().site().expr().getBeginLoc(), "the storage is allocated here")
+              .note(Storages.front(), "the storage is allocated here")
           << Call.command();
   }
 

@@ -83,7 +83,7 @@ constexpr FlagRule FlagRules[] = {
 
 class BufferStorageFlags : public GlCheck {
   void checkFile() override {
-    if (!hasCall(model(), gl::Action::Map) && llvm::none_of(model().calls(), [](const CallSite &S) {
+    if (!hasCall(model(), gl::Action::Map) && !hasCall(model(), [](const CallSite &S) {
           return S.does(gl::Action::AllocateFixed) && S.argument("flags");
         }))
       return;
@@ -172,7 +172,7 @@ class BufferStorageFlags : public GlCheck {
       if ((Needed & Bit) != 0)
         Missing += (Missing.empty() ? "" : " | ") + Name.str();
     report(Call.site(), "the buffer's storage lacks %0, so %1 fails with GL_INVALID_OPERATION; %2")
-            .note(Storages.front().site().expr().getBeginLoc(), "the storage is allocated here")
+            .note(Storages.front(), "the storage is allocated here")
         << Missing << Call.command()
         << (Storages.front().does(gl::Action::Allocate) ? "allocate it with glBufferStorage"
                                                         : "add that to its flags");
@@ -250,8 +250,7 @@ class BufferStorageFlags : public GlCheck {
                llvm::none_of(Site.function().GlCalls,
                              [](const CallSite *S) { return drawsArrays(*S); });
       return Site.does(gl::Action::FlushMapping) ||
-             (Site.is(gl::Cmd::MemoryBarrier) &&
-              llvm::any_of(model().instances(Site), [](const GlCall &Each) {
+             (Site.is(gl::Cmd::MemoryBarrier) && hasInstance(model(), Site, [](const GlCall &Each) {
                 return Each.argument(0U).constant().value_or(~0U) &
                        gl::ClientMappedBufferBarrierBit;
               }));
@@ -259,7 +258,7 @@ class BufferStorageFlags : public GlCheck {
     const bool MayFlushElsewhere = (Access & gl::MapFlushExplicitBit) != 0 &&
                                    !hasCall(model(), gl::Action::Draw) &&
                                    !model().objects().isPrivate(Map.object());
-    if (!MayFlushElsewhere && llvm::none_of(model().calls(), Publishes))
+    if (!MayFlushElsewhere && !hasCall(model(), Publishes))
       report(
           Map.argument("access"),
           "this persistent mapping is neither coherent nor flushed, so the GPU may never see "
@@ -289,7 +288,7 @@ class BufferStorageFlags : public GlCheck {
       return false;
     report(Call.site(), "the buffer is still mapped, so %0 fails with GL_INVALID_OPERATION; unmap "
                         "it first")
-            .note(Map->site().expr().getBeginLoc(), "it is mapped here")
+            .note(*Map, "it is mapped here")
         << Call.command();
     return true;
   }
@@ -308,7 +307,7 @@ class BufferStorageFlags : public GlCheck {
     if (Map && (*accessOf(*Map) & gl::MapFlushExplicitBit) == 0)
       report(Call.site(), "the buffer is mapped without GL_MAP_FLUSH_EXPLICIT_BIT, so the flush "
                           "fails with GL_INVALID_OPERATION; add that bit to the map")
-          .note(Map->site().expr().getBeginLoc(), "it is mapped here");
+          .note(*Map, "it is mapped here");
   }
 
   void checkDraw(const GlCall &Draw) {

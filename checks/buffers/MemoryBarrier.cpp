@@ -241,7 +241,7 @@ class MemoryBarrier : public GlCheck {
       report(Call.site(),
              "what a shader wrote is read %0 with no barrier for that, so the data may "
              "be stale; call glMemoryBarrier with %1 first")
-              .note(Each.By.site().expr().getBeginLoc(), "the shader writes it here")
+              .note(Each.By, "the shader writes it here")
           << As.How << As.BitName;
       for (Write &Any : Writes)
         Any.Covered |= As.Bit;

@@ -83,7 +83,7 @@ class OverwrittenUpload : public GlCheck {
   }
 
   void checkFile() override {
-    if (llvm::none_of(model().calls(), uploads))
+    if (!hasCall(model(), uploads))
       return;
     for (const Timeline &Run : model().timelines()) {
       Unused.clear();
@@ -117,7 +117,7 @@ class OverwrittenUpload : public GlCheck {
         report(Call.site(),
                "this replaces data that nothing has used yet, so the earlier upload is "
                "lost; if it is meant for another %0, select that first")
-                .note(Earlier.Call.site().expr().getBeginLoc(), "the earlier upload is here")
+                .note(Earlier.Call, "the earlier upload is here")
             << (IsTexture ? "texture, level or layer" : "buffer or range");
       return true;
     });

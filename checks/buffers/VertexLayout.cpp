@@ -69,8 +69,8 @@ class VertexLayout : public GlCheck {
   }
 
   void checkFile() override {
-    if (llvm::none_of(model().calls(),
-                      [](const CallSite &Site) { return describes(Site) || drawsArrays(Site); }))
+    if (!hasCall(model(),
+                 [](const CallSite &Site) { return describes(Site) || drawsArrays(Site); }))
       return;
     Known.emplace(model());
     for (const Timeline &Run : model().timelines()) {
@@ -135,7 +135,7 @@ class VertexLayout : public GlCheck {
     reportAt(*Second, Last->argument("index"),
              "attribute %0 is described again before any draw, so the first description is lost; "
              "give each attribute its own index")
-            .note(Lost.site().expr().getBeginLoc(), "it is first described here")
+            .note(Lost, "it is first described here")
         << *Index.integer();
     return true;
   }
@@ -231,7 +231,7 @@ class VertexLayout : public GlCheck {
     reportAt(Second, offsetArgument(Second),
              "this attribute overlaps another in the same buffer, so one gets the other's values; "
              "give each its own offset, and both the size of a whole vertex as the stride")
-        .note(First.Format.site().expr().getBeginLoc(), "the other attribute is described here");
+        .note(First.Format, "the other attribute is described here");
     return true;
   }
 
@@ -255,10 +255,9 @@ class VertexLayout : public GlCheck {
   }
 
   bool enablesAnywhere(uint32_t ClientArray) {
-    return llvm::any_of(model().calls(), [&](const CallSite &Site) {
+    return hasCall(model(), [&](const CallSite &Site) {
       return Site.is(gl::Cmd::InterleavedArrays) ||
-             (Site.does(gl::Action::Enable) &&
-              llvm::any_of(model().instances(Site), [&](const GlCall &Each) {
+             (Site.does(gl::Action::Enable) && hasInstance(model(), Site, [&](const GlCall &Each) {
                 return Each.argument(0U).mayBe(ClientArray);
               }));
     });
@@ -336,7 +335,7 @@ class VertexLayout : public GlCheck {
           Bytes && *Bytes >= Each.Bytes ? ((*Bytes - Each.Bytes) / *Each.Stride) + 1 : 0;
       if (Count > 0 && Held > 0 && Held < First + Count) {
         reportTooMany(Draw, "vertices", First + Count, Held)
-            .note(Each.Format.site().expr().getBeginLoc(), "the array is described here");
+            .note(Each.Format, "the array is described here");
         return;
       }
     }
@@ -355,7 +354,7 @@ class VertexLayout : public GlCheck {
     report(Count,
            "this counts elements of %0 but a vertex has %1 bytes, so the draw reads past the "
            "end; divide by the number of elements in a vertex")
-            .note(Of.Format.site().expr().getBeginLoc(), "the array is described here")
+            .note(Of.Format, "the array is described here")
         << typeName(Held->Element, model().context()) << *Of.Stride;
     return true;
   }

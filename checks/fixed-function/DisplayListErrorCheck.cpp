@@ -46,6 +46,7 @@
 ///
 /// The list must be opened in view, and code out of view ends the search.
 
+#include "Analysis/Callers.h"
 #include "Analysis/Frames/Steps.h"
 #include "Analysis/Source.h"
 #include "Check/GlCheck.h"
@@ -77,9 +78,8 @@ bool isNeverCompiled(const GlCall &Call) {
 const clang::Expr *checkingCall(const Event &Check, const Event &Command) {
   const clang::Expr *Call = Check.expr();
   for (const Frame *Each = &Check.frame(); Each->Caller && Each->Call; Each = Each->Caller) {
-    for (const Frame *Other = &Command.frame(); Other; Other = Other->Caller)
-      if (Other == Each)
-        return Call;
+    if (isWithin(Command.frame(), *Each))
+      return Call;
     Call = Each->Call;
   }
   return Call;
@@ -98,7 +98,7 @@ class DisplayListErrorCheck : public GlCheck {
                "the commands before this check are only compiled into a list, so "
                "it cannot see their errors; check after glCallList")
             .about(*Call)
-            .note(List->expr().getBeginLoc(), "the list is opened with GL_COMPILE here");
+            .note(*List, "the list is opened with GL_COMPILE here");
   }
 
   void checkRun(const Timeline &Run) {
@@ -143,10 +143,8 @@ class DisplayListErrorCheck : public GlCheck {
   }
 
   bool isDiscarded(const Event &Check) {
-    const clang::Stmt *Node = Check.expr();
     const clang::FunctionDecl *In = Check.frame().Runs->Decl;
-    return !In ||
-           llvm::isa_and_nonnull<clang::CompoundStmt>(model().syntax(*In).writtenParent(Node));
+    return !In || isResultDiscarded(model(), *Check.expr(), *In);
   }
 
   bool testsForMemory(const Event &Check) {

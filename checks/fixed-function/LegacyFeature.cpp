@@ -146,14 +146,13 @@ class LegacyFeature : public GlCheck {
 
   bool usesProgram(const CallSite &Site) {
     return Site.is(gl::Cmd::UseProgram) &&
-           llvm::any_of(model().instances(Site),
-                        [](const GlCall &Call) { return !Call.argument(0U).is(0); });
+           hasInstance(model(), Site, [](const GlCall &Call) { return !Call.argument(0U).is(0); });
   }
 
   bool fits(const CallSite &Site, const OldUse &Row) {
     if (Row.Role.empty())
       return true;
-    const bool HasValue = llvm::any_of(model().instances(Site), [&](const GlCall &Call) {
+    const bool HasValue = hasInstance(model(), Site, [&](const GlCall &Call) {
       const Value Given = Call.argument(Row.Role);
       return Given.isOneOf(Row.Values) && !isLookedUp(Given);
     });

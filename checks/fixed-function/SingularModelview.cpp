@@ -108,8 +108,7 @@ class SingularModelview : public GlCheck {
     const llvm::StringRef Name = Site.command().Name;
     return (Name.starts_with("glScale") || Name.starts_with("glMultMatrix") ||
             Name.starts_with("glLoadMatrix") || Name.contains("TransposeMatrix")) &&
-           llvm::any_of(model().instances(Site),
-                        [&](const GlCall &Call) { return flattens(Call); });
+           hasInstance(model(), Site, [&](const GlCall &Call) { return flattens(Call); });
   }
 
   bool flattens(const GlCall &Call) {
@@ -125,10 +124,8 @@ class SingularModelview : public GlCheck {
   /// Whether the factor is a variable that grows from 0.
   bool startsAtZero(const GlCall &Call, unsigned Index) {
     const Value Factor = Call.argument(Index);
-    const bool IsVariable =
-        Factor.operation() ||
-        llvm::any_of(Factor.trail(), [](const Trail *Step) { return Step->How == Trail::Stored; });
-    return IsVariable && llvm::any_of(model().instances(Call.site()), [&](const GlCall &Other) {
+    const bool IsVariable = Factor.operation() || passedThrough(Factor, Trail::Stored);
+    return IsVariable && hasInstance(model(), Call.site(), [&](const GlCall &Other) {
              return Other.argument(Index).real() != 0.0;
            });
   }
@@ -171,7 +168,7 @@ class SingularModelview : public GlCheck {
           continue;
         report(*Flattener.site(), "this flattens the modelview matrix while %0 is on, so %1 "
                                   "undefined; flatten with the projection matrix, or disable %0")
-                .note(Enabler->expr().getBeginLoc(), "it is enabled here")
+                .note(*Enabler, "it is enabled here")
                 .note(Draw.expr()->getBeginLoc(), "the geometry is drawn here")
             << (Switch == gl::Lighting ? "lighting" : "a clip plane")
             << (Switch == gl::Lighting ? "the normals and shading are" : "what is clipped is");

@@ -129,7 +129,7 @@ class DepthWriteWithoutTest : public GlCheck {
         report(Disable ? Disable->site().expr().getBeginLoc() : Draw.expr()->getBeginLoc(),
                "with the depth test off the draw writes no depth, so later draws are not hidden "
                "by it; enable the test and use glDepthFunc(GL_ALWAYS)");
-    Found.about(*Draw.expr()).note(Intent.site().expr().getBeginLoc(), Why);
+    Found.about(*Draw.expr()).note(Intent, Why);
     if (!Disable)
       return;
     Found.note(Draw.expr()->getBeginLoc(), "the draw is here");

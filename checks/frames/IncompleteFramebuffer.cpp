@@ -59,10 +59,6 @@ namespace {
 /// Colour formats that OpenGL ES can sample but not draw into.
 constexpr uint32_t UnrenderableOnEs[] = {gl::Luminance, gl::LuminanceAlpha, gl::Alpha, gl::Srgb8};
 
-bool allocatesImage(const GlCall &Call) {
-  return Call.does(gl::Action::Allocate) || Call.does(gl::Action::AllocateFixed);
-}
-
 class IncompleteFramebuffer : public GlCheck {
   void checkFile() override {
     if (!hasCall(model(), gl::Action::Attach))
@@ -88,7 +84,7 @@ class IncompleteFramebuffer : public GlCheck {
       report(Loop.Bind.site(),
              "this texture is bound for a draw that also writes it, so the pixels are undefined; "
              "draw into a second texture and let the two take turns")
-          .note(Loop.Attach.site().expr().getBeginLoc(), "it is attached here")
+          .note(Loop.Attach, "it is attached here")
           .note(Loop.Draw->expr()->getBeginLoc(), "the draw is here");
   }
 
@@ -125,7 +121,7 @@ class IncompleteFramebuffer : public GlCheck {
     else if (Known.makers(Image).empty())
       return Found;
     for (const GlCall &Call : Known.callsOn(Image))
-      if (allocatesImage(Call) &&
+      if (allocates(Call) &&
           (!Present || (Call.canRunWith(Attach) && Call.visit().Moment > Attach.visit().Moment)))
         Found.push_back(Call.canRunWith(Attach) ? Call.under(Attach.when()) : Call);
     return Found;
@@ -133,8 +129,7 @@ class IncompleteFramebuffer : public GlCheck {
 
   bool fits(const GlCall &Storage, const GlCall &Attach) {
     using gl::Content;
-    const gl::InternalFormat *Format =
-        gl::findInternalFormat(Storage.argument("internalformat").integer().value_or(0));
+    const gl::InternalFormat *Format = internalFormatOf(Storage);
     if (!Format)
       return true;
     const uint32_t Point = *Attach.argument("attachment").constant();
@@ -177,7 +172,7 @@ class IncompleteFramebuffer : public GlCheck {
 
   bool lacksStorage(const Event &Use, const Attachment &Each) {
     const State Now = Use.state();
-    if (mayFollow(Use, Each.Image, allocatesImage) ||
+    if (mayFollow(Use, Each.Image, allocates) ||
         (Use.kind() == Visit::Leave && !model().objects().isPrivate(Each.Image)))
       return false;
     if (Now.get(Cell::Contents, {Each.Image}).isDefault())
@@ -197,7 +192,7 @@ class IncompleteFramebuffer : public GlCheck {
     const Attachment *Multiple = nullptr;
     for (const Attachment &Each : All.List) {
       const std::optional<GlCall> Storage = Use.state().get(Cell::Contents, {Each.Image}).setter();
-      if (!Storage || !allocatesImage(*Storage) || Each.Attach.site().argument("samples"))
+      if (!Storage || !allocates(*Storage) || Each.Attach.site().argument("samples"))
         continue;
       if (!Storage->site().argument("samples") && !Storage->is(gl::Cmd::TextureView))
         Single = &Each;
@@ -208,7 +203,7 @@ class IncompleteFramebuffer : public GlCheck {
       reportAtAttach(*Single, Use,
                      "the image attached here has one sample and another has several, so the "
                      "framebuffer is incomplete and nothing is drawn; give all the same number")
-          .note(Multiple->Attach.site().expr().getBeginLoc(), "the other is attached here");
+          .note(Multiple->Attach, "the other is attached here");
   }
 
   void checkSelectedBuffers(const Event &Use, const Value &Framebuffer, const Attachment &Depth) {

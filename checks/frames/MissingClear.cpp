@@ -102,9 +102,8 @@ class MissingClear : public GlCheck {
           (report(*Step.site(), "%0 has turned off writes to the %1 buffer, so this call does not "
                                 "clear it and old contents stay; turn them on before clearing")
            << Setter->command() << Mask.Buffer)
-              .note(Setter->site().expr().getBeginLoc(),
-                    IsInherited ? "the previous frame turns them off here"
-                                : "they are turned off here");
+              .note(*Setter, IsInherited ? "the previous frame turns them off here"
+                                         : "they are turned off here");
     }
   }
 
@@ -162,7 +161,7 @@ class MissingClear : public GlCheck {
              "this frame draws with the depth test but never clears depth, so earlier frames hide "
              "what it draws; clear GL_DEPTH_BUFFER_BIT at its start")
           .about(*Place.expr())
-          .note(Enabler->site().expr().getBeginLoc(), "the test is enabled here");
+          .note(*Enabler, "the test is enabled here");
       return;
     }
   }

@@ -202,7 +202,7 @@ class MissingWindowBuffer : public GlCheck {
         (report(*Cause.site(), "this framebuffer has no %0 attachment, so the %0 test always "
                                "passes and %1; attach a %0 renderbuffer")
          << Use.Name << Use.Symptom)
-            .note(All.List.front().Attach.site().expr().getBeginLoc(), "it is built here");
+            .note(All.List.front().Attach, "it is built here");
     }
   }
 

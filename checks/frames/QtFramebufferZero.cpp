@@ -119,8 +119,7 @@ class QtFramebufferZero : public GlCheck {
                                   "framebuffer 0 never appears; bind defaultFramebufferObject()");
     const Function *In = Zero.originFunction();
     const auto *Method = In ? llvm::dyn_cast_or_null<clang::CXXMethodDecl>(In->Decl) : nullptr;
-    const bool IsStored =
-        llvm::any_of(Zero.trail(), [](const Trail *Step) { return Step->How == Trail::Stored; });
+    const bool IsStored = passedThrough(Zero, Trail::Stored);
     if (Method && !IsStored && !Method->isStatic() && isWidgetCode(*In) &&
         !llvm::isa<clang::CXXRecordDecl>(Method->getParent()->getParent()) &&
         !Method->getParent()->isLocalClass() &&

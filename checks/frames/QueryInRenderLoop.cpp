@@ -151,7 +151,7 @@ class QueryInRenderLoop : public GlCheck {
     if (!First)
       First = &(report(Site, Kind->Message) << Site.command()).note(Why.Where, Why.Text);
     else if (First->Notes.size() <= MaxOtherQueries)
-      First->note(Site.expr().getBeginLoc(), "this call runs on every frame too");
+      First->note(Site, "this call runs on every frame too");
   }
 
   llvm::DenseSet<const CallSite *> Reported;

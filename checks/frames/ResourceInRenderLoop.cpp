@@ -155,7 +155,7 @@ class ResourceInRenderLoop : public GlCheck {
     if (Found || model().objects().makers(Write.object()).empty())
       return Found && IsStatic(*Found) ? Found : std::nullopt;
     for (const GlCall &Each : model().objects().callsOn(Write.object()))
-      if (Each.does(gl::Action::Allocate) || Each.does(gl::Action::AllocateFixed)) {
+      if (allocates(Each)) {
         if (!IsStatic(Each))
           return std::nullopt;
         Found = Each;

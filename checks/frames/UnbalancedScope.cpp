@@ -86,7 +86,7 @@ class UnbalancedScope : public GlCheck {
         << Open.command() << Kind.Symptom << gl::command(Kind.Closes);
     Found.about(*Fault.Where);
     if (Fault.Where != &Open.expr())
-      Found.note(Open.expr().getBeginLoc(), "it is opened here");
+      Found.note(Open, "it is opened here");
     if (Fault.Other)
       Found.note(Fault.Other->expr()->getBeginLoc(),
                  IsPartial ? "only some paths get here" : "this call closes another one");

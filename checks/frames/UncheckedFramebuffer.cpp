@@ -96,7 +96,7 @@ class UncheckedFramebuffer : public GlCheck {
     const auto IsUntraced = [&](const GlCall &Call) {
       return !Call.object().is(0) && model().objects().makers(Call.object()).empty();
     };
-    return llvm::any_of(model().calls(), [&](const CallSite &Site) {
+    return hasCall(model(), [&](const CallSite &Site) {
       return Site.does(gl::Action::CheckStatus) &&
              llvm::all_of(model().instances(Site), IsUntraced);
     });
@@ -120,11 +120,8 @@ class UncheckedFramebuffer : public GlCheck {
   }
 
   bool isRead(const CallSite &Status) {
-    if (!Status.function().Decl)
-      return true;
-    const clang::Stmt *Child = &Status.expr();
-    return !llvm::isa_and_nonnull<clang::CompoundStmt>(
-        model().syntax(*Status.function().Decl).writtenParent(Child));
+    const clang::FunctionDecl *In = Status.function().Decl;
+    return !In || !isResultDiscarded(model(), Status.expr(), *In);
   }
 
   /// By a function or method of another file, or in code that this build leaves out.

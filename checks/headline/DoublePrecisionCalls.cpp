@@ -114,8 +114,7 @@ class DoublePrecisionCalls : public GlCheck {
   }
 
   bool hasDoubleVertices(const CallSite &Site) {
-    return describesVertices(Site.command()) &&
-           llvm::any_of(model().instances(Site), [&](const GlCall &Call) {
+    return describesVertices(Site.command()) && hasInstance(model(), Site, [&](const GlCall &Call) {
              return Call.argument("type").is(gl::Double) && Call.argument("type").isCertain() &&
                     !feedsDoubleInput(Call);
            });

@@ -241,8 +241,7 @@ class RaiiCopyableWrapper : public GlCheck {
         return false;
     }
     for (const Stmt *Outer = Ref; Outer; Outer = Shape.parent(*Outer))
-      if (isa<ForStmt, WhileStmt, DoStmt, CXXForRangeStmt>(Outer) &&
-          Variable->getLocation() < Outer->getBeginLoc())
+      if (isLoop(*Outer) && Variable->getLocation() < Outer->getBeginLoc())
         return false;
     return true;
   }

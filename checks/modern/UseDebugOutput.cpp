@@ -165,9 +165,8 @@ private:
     for (const Function *Caller : In.Callers)
       forEachStmt(Caller->Decl ? Caller->Decl->getBody() : nullptr, [&](const Stmt &S) {
         const auto *Call = dyn_cast<CallExpr>(&S);
-        const Stmt *Child = Call;
         if (Call && File.graph().find(Call->getDirectCallee()) == &In)
-          IsUsed |= !isa_and_nonnull<CompoundStmt>(File.syntax(*Caller->Decl).writtenParent(Child));
+          IsUsed |= !isResultDiscarded(File, *Call, *Caller->Decl);
       });
     return !IsUsed;
   }
@@ -187,7 +186,7 @@ class UseDebugOutput : public GlCheck {
       return Site.command().Name.starts_with("glDebugMessageCallback") ||
              Site.is(gl::Cmd::GetDebugMessageLog);
     };
-    if (llvm::any_of(model().calls(), Installs))
+    if (hasCall(model(), Installs))
       return;
     for (const CallSite &Site : model().calls()) {
       if (!Site.is(gl::Cmd::GetError) || !Site.function().Decl ||

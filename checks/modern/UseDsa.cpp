@@ -63,7 +63,7 @@ class UseDsa : public GlCheck {
     for (const SetUp &Each : findSetUps(model())) {
       Finding &Found = describe(*Each.Edit);
       if (Each.Bind && Each.Bind != Each.Edit)
-        Found.note(Each.Bind->expr().getBeginLoc(), "the object is bound here");
+        Found.note(*Each.Bind, "the object is bound here");
       // A mistake in one of the edits is another matter, so only the binds are marked.
       Found.Subjects.clear();
       for (const CallSite *Site : Each.Sites)

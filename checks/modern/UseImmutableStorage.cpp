@@ -70,14 +70,13 @@ class UseImmutableStorage : public GlCheck {
 
   /// ES has no sized luminance or alpha formats, and storage takes sized ones only.
   bool hasStorableFormat(const ImageUpload &Upload) {
-    const gl::InternalFormat *Row =
-        gl::findInternalFormat(Upload.Call.argument("internalformat").integer().value_or(0));
+    const gl::InternalFormat *Row = internalFormatOf(Upload.Call);
     return !Row || Row->Kind != gl::Storage::Unsized || gl::hasSizedFormOnEs(Row->Value) ||
            model().targetAt(Upload.Call).isDesktop();
   }
 
   void checkFile() override {
-    if (llvm::none_of(model().calls(), [&](const CallSite &Site) { return hasStorage(Site); }))
+    if (!hasCall(model(), [&](const CallSite &Site) { return hasStorage(Site); }))
       return;
     StorageRewriter Edits(model());
     for (const StoragePlan &Plan : planStorage(model()))
@@ -95,7 +94,7 @@ class UseImmutableStorage : public GlCheck {
     // Advice on style hides no mistake in the same call.
     Found.Subjects.clear();
     for (const auto &Other : llvm::drop_begin(Plan.Sites))
-      Found.note(Other.first->expr().getBeginLoc(), "this call changes with it");
+      Found.note(*Other.first, "this call changes with it");
     if (Rewritten.IsSafe)
       Found.safeFix(Rewritten.Repair);
     else

@@ -57,7 +57,6 @@
 #include "Analysis/Words.h"
 #include "Check/GlCheck.h"
 #include "Registry/Lifetimes.h"
-#include "Rewrite/Dsa/BoundNames.h"
 
 namespace opengl_tidy {
 namespace {
@@ -244,23 +243,19 @@ class MissingBind : public GlCheck {
   /// The name that this function has just made gets no storage, as it was never bound to take it.
   bool reportIfUnboundName(const GlCall &Call) {
     const auto Made = Newest.find(Call.site().effect().Subject);
-    if ((!Call.does(Action::Allocate) && !Call.does(Action::AllocateFixed)) ||
-        Made == Newest.end() || &Made->second->frame() != &Call.frame() ||
+    if (!allocates(Call) || Made == Newest.end() || &Made->second->frame() != &Call.frame() ||
         Made->second->visit().Names.size() != 1)
       return false;
     const Value Name = Made->second->call().object();
     const Fact Bound = bindingOf(Call);
     const std::optional<GlCall> Setter = Bound.setter();
-    const auto Fills = [](const GlCall &Other) {
-      return Other.does(Action::Allocate) || Other.does(Action::AllocateFixed);
-    };
     // An object of its own that has no storage yet is what the call was meant for.
     const bool IsMeant = Setter && !isUnbind(*Setter) &&
                          (Setter->visit().Moment >= Made->second->visit().Moment ||
                           !Call.state().get(Cell::Contents, {Bound.value()}).isSet());
     if (IsMeant || (!Setter && Bound.alternatives().size() > 1) ||
         !Call.state().get(Cell::Reserved, {Name}).isSet() ||
-        llvm::any_of(model().objects().callsOn(Name), Fills))
+        llvm::any_of(model().objects().callsOn(Name), allocates))
       return false;
     if (Reported.insert({Made->second->site(), 0}).second)
       report(Call.site(),

@@ -110,11 +110,9 @@ class ObjectLeak : public GlCheck {
   }
 
   static bool mentions(const Stmt &S, const FieldDecl &Field) {
-    bool Found = false;
-    forEachStmt(&S, [&](const Stmt &Part) {
-      Found |= isa<MemberExpr>(Part) && cast<MemberExpr>(Part).getMemberDecl() == &Field;
+    return anyStmt(&S, [&](const Stmt &Part) {
+      return isa<MemberExpr>(Part) && cast<MemberExpr>(Part).getMemberDecl() == &Field;
     });
-    return Found;
   }
 
   void reportForgotten(const ForgottenMember &Member) {

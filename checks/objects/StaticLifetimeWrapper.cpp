@@ -102,7 +102,7 @@ class StaticLifetimeWrapper : public GlCheck {
              "the %0 '%1' calls %2 while it is initialized, before 'main' has made a context, so "
              "the call crashes or does nothing; create it once the context is current")
               .about(Start.Call->expr())
-              .note(Start.Call->expr().getBeginLoc(), "the call is here")
+              .note(*Start.Call, "the call is here")
           << Sort << nameOf(&Variable) << Start.Call->command();
       return true;
     }
@@ -116,7 +116,7 @@ class StaticLifetimeWrapper : public GlCheck {
       report(Variable.getLocation(),
              "the %0 '%1' calls %2 when it is destroyed, after 'main' has returned and the context "
              "is gone, so the program can crash on exit; destroy or empty it before the context")
-              .note(Late.Call->expr().getBeginLoc(), "the call is here")
+              .note(*Late.Call, "the call is here")
           << Sort << nameOf(&Variable) << Late.Call->command();
       break;
     }

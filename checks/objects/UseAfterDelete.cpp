@@ -66,13 +66,9 @@ class UseAfterDelete : public GlCheck {
   CallMatcher pattern() const override { return glCall(isCommand(takesNames)); }
 
   void checkFile() override {
-    const auto Has = [&](gl::Action Action) {
-      return llvm::any_of(model().graph().calls(),
-                          [&](const CallSite &Site) { return Site.does(Action); });
-    };
-    if (Has(gl::Action::Delete))
+    if (hasCall(model(), gl::Action::Delete))
       GlCheck::checkFile();
-    if (!Has(gl::Action::Map))
+    if (!hasCall(model(), gl::Action::Map))
       return;
     for (const StalePointer &Each : stalePointers(model()))
       report(Each.Use->getExprLoc(),

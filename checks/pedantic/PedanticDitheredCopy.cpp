@@ -57,18 +57,14 @@ class PedanticDitheredCopy : public GlCheck {
                               "disable GL_DITHER for the copy")
                        << (Dither.isSet() ? "" : " by default");
       if (const std::optional<GlCall> Enable = Dither.setter())
-        Found.note(Enable->site().expr().getBeginLoc(), "it is enabled here");
+        Found.note(*Enable, "it is enabled here");
     }
   }
 
   bool isNeverDisabled() {
-    const auto MayDisable = [&](const CallSite &Site) {
-      return Site.is(gl::Cmd::Disable) &&
-             llvm::any_of(model().instances(Site),
-                          [](const GlCall &Call) { return Call.argument(0U).mayBe(gl::Dither); });
-    };
+    const auto MayBeDither = [](const GlCall &Call) { return Call.argument(0U).mayBe(gl::Dither); };
     if (!IsAlwaysOn)
-      IsAlwaysOn = isWholeProgram(model()) && llvm::none_of(model().calls(), MayDisable);
+      IsAlwaysOn = isWholeProgram(model()) && !hasInstance(model(), gl::Cmd::Disable, MayBeDither);
     return *IsAlwaysOn;
   }
 

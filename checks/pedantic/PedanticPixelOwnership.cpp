@@ -64,7 +64,7 @@ class PedanticPixelOwnership : public GlCheck {
                               "give garbage; draw into a framebuffer object and read that")
                        << Call.command();
       if (const std::optional<GlCall> Bind = Bound.setter())
-        Found.note(Bind->site().expr().getBeginLoc(), "the window's framebuffer is bound here");
+        Found.note(*Bind, "the window's framebuffer is bound here");
     }
   }
 
@@ -79,10 +79,8 @@ class PedanticPixelOwnership : public GlCheck {
       OpensWindow |= Name.contains("Create") && Name.contains("Window");
     }
     IsOffScreen |= UsesEgl && !OpensWindow;
-    HasOnlyWindow = OpensWindow && isWholeProgram(model()) &&
-                    llvm::none_of(model().calls(), [](const CallSite &Site) {
-                      return Site.is(gl::Cmd::BindFramebuffer);
-                    });
+    HasOnlyWindow =
+        OpensWindow && isWholeProgram(model()) && !hasCall(model(), {gl::Cmd::BindFramebuffer});
   }
 
   bool IsSurveyed = false;

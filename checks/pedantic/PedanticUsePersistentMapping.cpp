@@ -86,8 +86,7 @@ class PedanticUsePersistentMapping : public GlCheck {
   /// The unmap is often under a test of the pointer, which does not count as every frame.
   bool unmapsAnything() {
     if (!Unmaps)
-      Unmaps = llvm::any_of(model().calls(),
-                            [](const CallSite &Site) { return Site.does(gl::Action::Unmap); });
+      Unmaps = hasCall(model(), gl::Action::Unmap);
     return *Unmaps;
   }
 

@@ -44,6 +44,7 @@
 ///
 /// The program has to be created and linked in the same source file or its headers.
 
+#include "Analysis/Callers.h"
 #include "Check/GlCheck.h"
 #include "Shaders/Programs.h"
 

@@ -48,6 +48,7 @@
 /// The string has to come about in the same source file or its headers.
 
 #include "Analysis/Buffers/Data.h"
+#include "Analysis/Callers.h"
 #include "Analysis/Engine/Text.h"
 #include "Analysis/Source.h"
 #include "Check/GlCheck.h"

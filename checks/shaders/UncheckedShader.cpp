@@ -55,6 +55,7 @@
 /// checks the program that it is returned is not seen. A check that a parameter turns on counts,
 /// whatever the callers pass.
 
+#include "Analysis/Callers.h"
 #include "Analysis/Source.h"
 #include "Analysis/State/Objects.h"
 #include "Check/GlCheck.h"
@@ -93,7 +94,7 @@ class UncheckedShader : public GlCheck {
     const auto Links = [](const CallSite &Site) {
       return Site.is(gl::Cmd::LinkProgram) || Site.is(gl::Cmd::CreateShaderProgramv);
     };
-    if (llvm::none_of(model().calls(), Links))
+    if (!hasCall(model(), Links))
       return;
     Programs &Shaders = model().programs();
     std::vector<Event> LinkSteps;

@@ -51,6 +51,7 @@
 /// A number is judged only where the current program and all its GLSL are known, or the target
 /// rules it out.
 
+#include "Analysis/Callers.h"
 #include "Analysis/Source.h"
 #include "Check/GlCheck.h"
 #include "Shaders/Linking.h"
@@ -146,7 +147,7 @@ class UniformLocation : public GlCheck {
 
   void checkFile() override {
     GlCheck::checkFile();
-    if (llvm::none_of(model().calls(), givesLocation))
+    if (!hasCall(model(), givesLocation))
       return;
     const LocationHolders Holders(model().graph());
     for (const BinaryOperator *Test : Holders.Comparisons) {
@@ -174,7 +175,7 @@ class UniformLocation : public GlCheck {
               "the location is kept in the unsigned type %0, so this test has "
               "the same outcome when the name is missing; use GLint")
        << Type.getUnqualifiedType().getAsString(model().context().getPrintingPolicy()))
-          .note(LookUp->expr().getBeginLoc(), "this call gives -1 for a missing name");
+          .note(*LookUp, "this call gives -1 for a missing name");
   }
 
   void check(const GlCall &Call) override {

@@ -59,6 +59,7 @@
 /// taken to build a program of just those. Programs and locations that are kept in a map are not
 /// followed.
 
+#include "Analysis/Callers.h"
 #include "Check/GlCheck.h"
 #include "Shaders/Linking.h"
 #include "Shaders/MissingNames.h"
@@ -277,7 +278,7 @@ class UniformMismatch : public GlCheck {
                          .note(Query->At->Call->getExprLoc(), "the location is looked up here");
     if (Write.At->Site && !Write.Command.starts_with("glProgram"))
       if (const auto Use = Event(model().flow(), *Write.At).state().get(Cell::Program).setter())
-        Found.note(Use->site().expr().getBeginLoc(), "the current program is chosen here");
+        Found.note(*Use, "the current program is chosen here");
     return true;
   }
 

@@ -53,6 +53,7 @@
 /// Across functions, an object is known by its variable or field, and only if no other file can
 /// write that and every object in it gets immutable storage where it is made.
 
+#include "Analysis/Callers.h"
 #include "Analysis/Source.h"
 #include "Analysis/State/Objects.h"
 #include "Analysis/Textures/Textures.h"
@@ -64,8 +65,7 @@ namespace {
 
 class ImmutableRespecified : public GlCheck {
   void checkFile() override {
-    if (llvm::none_of(model().calls(),
-                      [](const CallSite &Site) { return Site.does(gl::Action::AllocateFixed); }))
+    if (!hasCall(model(), gl::Action::AllocateFixed))
       return;
     for (const Timeline &Run : model().timelines()) {
       // From the third pass of a loop on, values stand for those of any pass.
@@ -123,9 +123,7 @@ class ImmutableRespecified : public GlCheck {
 
   /// Whether the call is in a public helper of the set-up, which may never be called again.
   static bool mayBeOnlySetUp(const GlCall &Call, const GlCall &InSetUp) {
-    const Frame *Root = &Call.frame();
-    while (Root->Caller)
-      Root = Root->Caller;
+    const Frame *Root = &rootOf(Call.frame());
     for (const Frame *Each = &InSetUp.frame(); Each; Each = Each->Caller)
       if (Each->Runs == Root->Runs && &InSetUp.site() == &Call.site())
         return !hasWord(nameOf(Root->Runs->Decl), "resize reshape");
@@ -161,7 +159,7 @@ class ImmutableRespecified : public GlCheck {
     report(Call.site(), "the %0 already has immutable storage, so %1 fails with "
                         "GL_INVALID_OPERATION and changes nothing; update it with %2, or delete it "
                         "and make a new one")
-            .note(Fixed.site().expr().getBeginLoc(), "the storage becomes immutable here")
+            .note(Fixed, "the storage becomes immutable here")
         << (IsBuffer ? "buffer" : "texture") << Call.command()
         << (IsBuffer ? "glBufferSubData" : "glTexSubImage*");
   }

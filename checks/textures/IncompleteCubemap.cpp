@@ -92,7 +92,7 @@ class IncompleteCubemap : public GlCheck {
         continue;
       report(Call.site(), "%0 cannot address a face of a cube map, so the call fails with "
                           "GL_INVALID_OPERATION; use %1 with the face as zoffset")
-              .note(Maker->site().expr().getBeginLoc(), "the texture becomes a cube map here")
+              .note(*Maker, "the texture becomes a cube map here")
           << Call.command() << Call.command().Name.drop_back(2) + "3D";
       Reports = true;
     }
@@ -172,7 +172,7 @@ class IncompleteCubemap : public GlCheck {
         continue;
       report(Other->site(), "%0 differs from the first face in size or format, so the cube map is "
                             "incomplete and reads as black; make all six faces equal")
-              .note(First->site().expr().getBeginLoc(), "the first face is given here")
+              .note(*First, "the first face is given here")
           << faceName(Face);
       return true;
     }
@@ -209,7 +209,7 @@ class IncompleteCubemap : public GlCheck {
              "this cube map is filtered linearly with repeat wrapping while seamless filtering is "
              "off, so its edges show; enable GL_TEXTURE_CUBE_MAP_SEAMLESS or wrap S and T with "
              "GL_CLAMP_TO_EDGE")
-          .note(Use.Draw->site().expr().getBeginLoc(), "the cube map is bound at this draw");
+          .note(*Use.Draw, "the cube map is bound at this draw");
       return;
     }
   }

@@ -61,8 +61,7 @@ namespace opengl_tidy {
 namespace {
 
 bool hasIntegerFormat(const GlCall &Allocation) {
-  const gl::InternalFormat *Format =
-      gl::findInternalFormat(Allocation.argument("internalformat").integer().value_or(0));
+  const gl::InternalFormat *Format = internalFormatOf(Allocation);
   return Format && Format->Holds == gl::Content::Integer &&
          !Allocation.argument("samples").exists();
 }
@@ -116,7 +115,7 @@ class IncompleteTexture : public GlCheck {
 
   static void noteUse(Finding &Found, const TextureUse &Use) {
     if (Use.Draw)
-      Found.note(Use.Draw->site().expr().getBeginLoc(), "the texture is bound at this draw");
+      Found.note(*Use.Draw, "the texture is bound at this draw");
   }
 
   bool reportsGap(const TextureHistory &History, const TextureUse &Use) {
@@ -144,7 +143,7 @@ class IncompleteTexture : public GlCheck {
               : Gap->Level == 1 ? "call glGenerateMipmap or set GL_TEXTURE_MIN_FILTER to GL_LINEAR"
                                 : "give every level down to 1 by 1, or set GL_TEXTURE_MAX_LEVEL");
       if (Filter.Setter)
-        Found.note(Filter.Setter->site().expr().getBeginLoc(), "the filter is set here");
+        Found.note(*Filter.Setter, "the filter is set here");
       noteUse(Found, Use);
       return true;
     }
@@ -185,7 +184,7 @@ class IncompleteTexture : public GlCheck {
       return false;
     report(Generation->site(), "%0 runs before the texture has its pixels, so the smaller levels "
                                "are missing or stale; call it after the upload")
-            .note(Upload->site().expr().getBeginLoc(), "the pixels are uploaded here")
+            .note(*Upload, "the pixels are uploaded here")
         << Generation->command();
     return true;
   }
@@ -211,11 +210,11 @@ class IncompleteTexture : public GlCheck {
         !gl::isMipmapFilter(Filter->argument("param").constant().value_or(0)) ||
         llvm::any_of(History.Calls, MayFill) || !isSampled(History, Use) ||
         model().textures().mayBeEditedElsewhere(History, MayFill) ||
-        llvm::any_of(model().calls(), FillsUntracked))
+        hasCall(model(), FillsUntracked))
       return false;
     report(Upload->site(), "only level 0 gets pixels but %0 reads the smaller levels too, so the "
                            "texture turns black with distance; generate mipmaps after the upload")
-            .note(Storage->site().expr().getBeginLoc(), "the levels are allocated here")
+            .note(*Storage, "the levels are allocated here")
         << Filter->argument("param");
     return true;
   }
@@ -242,7 +241,7 @@ class IncompleteTexture : public GlCheck {
     const Value Filter = Setter.argument("param");
     return report(Filter, "%0 cannot filter the integer format %1, so the texture is incomplete "
                           "and reads as zero; use GL_NEAREST")
-               .note(Allocation.site().expr().getBeginLoc(), "the texture gets its format here")
+               .note(Allocation, "the texture gets its format here")
            << Filter << Allocation.argument("internalformat");
   }
 
@@ -262,7 +261,7 @@ class IncompleteTexture : public GlCheck {
     Conditions &Paths = model().paths();
     const Condition Mistake = Paths.both(Filter.When, Allocation.when());
     // Integer textures are often only loaded and stored as images, which no filter affects.
-    const bool IsImage = llvm::any_of(model().calls(), [](const CallSite &Site) {
+    const bool IsImage = hasCall(model(), [](const CallSite &Site) {
       return Site.command().Name.starts_with("glBindImageTexture");
     });
     if (!(Filter.Setter ? Paths.overlap(Mistake, Use.When) : happens(Use, Mistake, Allocation)) ||

@@ -56,8 +56,7 @@ class LegacyClamp : public GlCheck {
 
   bool anyParameterCall(const GlCall &Beside, llvm::function_ref<bool(const GlCall &)> Accepts) {
     return llvm::any_of(Beside.site().function().GlCalls, [&](const CallSite *Site) {
-      return Site->does(gl::Action::SetParameter) &&
-             llvm::any_of(model().instances(*Site), Accepts);
+      return Site->does(gl::Action::SetParameter) && hasInstance(model(), *Site, Accepts);
     });
   }
 

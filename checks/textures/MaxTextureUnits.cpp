@@ -103,13 +103,11 @@ bool boundsUnit(const CallSite &Site, const LimitHolders &Limit) {
 
 /// Whether a query writes to a global that is declared for other files to read.
 bool isPublished(const CallSite &Query) {
-  bool Found = false;
-  forEachStmt(&Query.argument(1), [&](const Stmt &Part) {
+  return anyStmt(&Query.argument(1), [&](const Stmt &Part) {
     const auto *Named = dyn_cast<DeclRefExpr>(&Part);
     const auto *Global = Named ? dyn_cast<VarDecl>(Named->getDecl()) : nullptr;
-    Found |= Global && Global->getFirstDecl()->hasExternalStorage();
+    return Global && Global->getFirstDecl()->hasExternalStorage();
   });
-  return Found;
 }
 
 class MaxTextureUnits : public GlCheck {
@@ -150,7 +148,7 @@ class MaxTextureUnits : public GlCheck {
   }
 
   bool anyInstance(const CallSite &Site, llvm::StringRef Role, llvm::ArrayRef<uint32_t> Values) {
-    return Site.argument(Role) && llvm::any_of(model().instances(Site), [&](const GlCall &Each) {
+    return Site.argument(Role) && hasInstance(model(), Site, [&](const GlCall &Each) {
              return Each.argument(Role).isOneOf(Values);
            });
   }
@@ -164,7 +162,7 @@ class MaxTextureUnits : public GlCheck {
   }
 
   bool usesShaders() {
-    return llvm::any_of(model().calls(), [](const CallSite &Site) {
+    return hasCall(model(), [](const CallSite &Site) {
       return Site.effect().Subject == gl::ObjectKind::Program ||
              Site.effect().Subject == gl::ObjectKind::Shader;
     });
@@ -206,7 +204,7 @@ class MaxTextureUnits : public GlCheck {
     const auto FeedsShader = [](const CallSite &Site) {
       return Site.is(gl::Cmd::Uniform1iv) || Site.is(gl::Cmd::ProgramUniform1iv);
     };
-    if (Bounded == Near.end() || llvm::any_of(model().calls(), FeedsShader) ||
+    if (Bounded == Near.end() || hasCall(model(), FeedsShader) ||
         Asks({gl::MaxCombinedTextureImageUnits}))
       return;
     suggest(report(Pname, "%0 is the limit of one shader stage and not of the units that can be "

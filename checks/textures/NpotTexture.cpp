@@ -144,7 +144,7 @@ class NpotTexture : public GlCheck {
     for (const Fact &Each : Use.Seen.get(Cell::Mipmaps).alternatives())
       if (const std::optional<GlCall> Setter = Each.setter(); Setter && Happens(Each.when()))
         return (void)Report("have mipmaps", "do without them, or scale the image")
-            .note(Setter->site().expr().getBeginLoc(), "the mipmaps are generated here");
+            .note(*Setter, "the mipmaps are generated here");
     const auto MayWrap = [](const GlCall &Edit) {
       return Edit.does(gl::Action::SetParameter) && Edit.argument("pname").mayBe(gl::TextureWrapS);
     };

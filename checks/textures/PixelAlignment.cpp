@@ -46,6 +46,7 @@
 /// context, never sets the alignment, and makes no indirect call and none whose name suggests
 /// setting state, such as `init_gl`.
 
+#include "Analysis/Callers.h"
 #include "Analysis/Calls/ContextCalls.h"
 #include "Analysis/Source.h"
 #include "Analysis/Textures/Pixels.h"
@@ -99,17 +100,14 @@ class PixelAlignment : public GlCheck {
                      << (Transfer.Width.integer() ? "" : " for most widths") << Rows.Alignment;
     Found.about(*Transfer.Data.argument()).note(Rows.Where, Rows.Why);
     if (const std::optional<GlCall> Setter = Alignment.setter())
-      Found.note(Setter->site().expr().getBeginLoc(), "the alignment is set here");
+      Found.note(*Setter, "the alignment is set here");
     return true;
   }
 
   bool setsAnywhere(bool IsPack) {
     const uint32_t Pname = IsPack ? gl::PackAlignment : gl::UnpackAlignment;
-    return llvm::any_of(model().calls(), [&](const CallSite &Site) {
-      return Site.does(gl::Action::PixelStore) &&
-             llvm::any_of(model().instances(Site),
-                          [&](const GlCall &Each) { return Each.argument("pname").mayBe(Pname); });
-    });
+    return hasInstance(model(), gl::Action::PixelStore,
+                       [&](const GlCall &Each) { return Each.argument("pname").mayBe(Pname); });
   }
 
   /// Whether the file makes a context, and shows no sign that other code sets that up.
@@ -146,13 +144,8 @@ class PixelAlignment : public GlCheck {
     const GlCall &Call = Transfer.Call;
     const Fact Opposite = Transfer.store(gl::UnpackAlignment, /*IsOpposite=*/true);
     const std::optional<GlCall> Setter = Opposite.setter();
-    const auto IsCaller = [&](const Frame *Setting) {
-      const Frame *Each = &Call.frame();
-      while (Each && Each != Setting)
-        Each = Each->Caller;
-      return Each != nullptr;
-    };
-    if (!Setter || !Opposite.is(1) || Alignment.isSet() || !IsCaller(&Setter->frame()) ||
+    if (!Setter || !Opposite.is(1) || Alignment.isSet() ||
+        !isWithin(Call.frame(), Setter->frame()) ||
         Transfer.rowBytes().isMultipleOf(DefaultAlignment) ||
         transfers(Setter->site().function(), !Transfer.IsPack) ||
         (!Alignment.isDefault() && setsAnywhere(Transfer.IsPack)) ||
@@ -161,7 +154,7 @@ class PixelAlignment : public GlCheck {
     report(Call.site(), "%0 is set but this transfer follows %1, so tight rows come out slanted; "
                         "set %1")
             .about(*Transfer.Data.argument())
-            .note(Setter->site().expr().getBeginLoc(), "the other alignment is set here")
+            .note(*Setter, "the other alignment is set here")
         << alignmentName(!Transfer.IsPack) << alignmentName(Transfer.IsPack);
     return true;
   }

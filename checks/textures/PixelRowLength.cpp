@@ -42,6 +42,7 @@
 /// A value counts as bytes if it is a multiple of the width, or has a name such as `pitch`,
 /// `linesize` or `bytesPerLine`. The later transfer must follow in view.
 
+#include "Analysis/Callers.h"
 #include "Analysis/Images.h"
 #include "Analysis/Source.h"
 #include "Analysis/Textures/Pixels.h"
@@ -101,8 +102,7 @@ const Term *dataObject(const Value &Pointer) {
 
 class PixelRowLength : public GlCheck {
   void checkFile() override {
-    if (llvm::none_of(model().calls(),
-                      [](const CallSite &Site) { return Site.does(gl::Action::PixelStore); }))
+    if (!hasCall(model(), gl::Action::PixelStore))
       return;
     RowLayouts Layouts(model());
     for (const Timeline &Run : model().timelines())
@@ -126,14 +126,14 @@ class PixelRowLength : public GlCheck {
         if (countsBytes(Length, Transfer))
           report(Length, "the row length counts pixels and this is a number of bytes, so rows are "
                          "skipped and the transfer runs past the data; divide it by %0")
-                  .note(Transfer.Call.site().expr().getBeginLoc(), "it is used for this transfer")
+                  .note(Transfer.Call, "it is used for this transfer")
               << Transfer.PixelBytes;
       } else if (isOtherImage(Transfer, First, *Setter, Layouts)) {
         report(Transfer.Call.site(), "%0 is still set for other data, so the rows are taken from "
                                      "the wrong places; set it back to 0 after that transfer")
                 .about(*Transfer.Data.argument())
-                .note(Setter->site().expr().getBeginLoc(), "the row length is set here")
-                .note(First.Call.site().expr().getBeginLoc(), "it is meant for this transfer")
+                .note(*Setter, "the row length is set here")
+                .note(First.Call, "it is meant for this transfer")
             << Setter->argument("pname");
       }
     }
@@ -148,9 +148,8 @@ class PixelRowLength : public GlCheck {
     if (Layouts.find(Later))
       return true;
     // The function that set it has used it and returned, and so cannot know of this data.
-    for (const Frame *Each = &Later.Call.frame(); Each; Each = Each->Caller)
-      if (Each == &Setter.frame())
-        return false;
+    if (isWithin(Later.Call.frame(), Setter.frame()))
+      return false;
     return &First.Call.frame() == &Setter.frame() && !Later.Width.isSameAs(First.Width) &&
            &Later.Call.site() != &First.Call.site();
   }

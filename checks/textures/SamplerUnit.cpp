@@ -154,7 +154,7 @@ class SamplerUnit : public GlCheck {
       return false;
     report(Unit, "this is the name of a texture where %0 belongs, so the wrong unit is used or the "
                  "call fails; choose a unit, bind the texture to it and pass that unit")
-            .note(Evidence->site().expr().getBeginLoc(), "the value is a texture's name here")
+            .note(*Evidence, "the value is a texture's name here")
         << (Selects ? "GL_TEXTURE0 plus the index of a unit" : "the index of a unit");
     return true;
   }

@@ -149,7 +149,7 @@ class SlowPixelTransfer : public GlCheck {
         << Wrong << Internal
         << *gl::constantFor(ChannelsDiffer ? gl::matchingPixelFormat(Row) : Stored->Types.front());
     if (&Storages.front().site() != &Call.site())
-      Found.note(Storages.front().site().expr().getBeginLoc(), "the texture is allocated here");
+      Found.note(Storages.front(), "the texture is allocated here");
     Found.note(Why->Where, Why->Text);
   }
 };

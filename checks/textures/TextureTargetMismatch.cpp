@@ -87,7 +87,7 @@ class TextureTargetMismatch : public GlCheck {
   }
 
   static Finding &noteTarget(Finding &Found, const GlCall &Giver) {
-    return Found.note(Giver.site().expr().getBeginLoc(), "the texture gets its target here");
+    return Found.note(Giver, "the texture gets its target here");
   }
 
   bool reportsTarget(const GlCall &Call, const Value &Name, const Value &Target) {
@@ -163,7 +163,7 @@ class TextureTargetMismatch : public GlCheck {
                                "GL_INVALID_OPERATION; choose a format of the same class and size")
                 << Own << Format);
     if (Found)
-      Found->note(Storage->site().expr().getBeginLoc(), "the source is allocated here");
+      Found->note(*Storage, "the source is allocated here");
   }
 
   bool reportsIncomplete(const GlCall &Call, const Value &Name) {
@@ -179,7 +179,7 @@ class TextureTargetMismatch : public GlCheck {
            "the copy fails with GL_INVALID_OPERATION; set the filter to GL_NEAREST or allocate it "
            "with glTexStorage*")
         .about(Call.site().expr())
-        .note(Gap->Base.site().expr().getBeginLoc(), "the texture is allocated here");
+        .note(Gap->Base, "the texture is allocated here");
     return true;
   }
 
@@ -209,8 +209,8 @@ class TextureTargetMismatch : public GlCheck {
       return;
     report(Call.site(), "%0 cannot copy between %1, so it fails with GL_INVALID_OPERATION; make "
                         "the images alike, or use glBlitFramebuffer")
-            .note(Source->site().expr().getBeginLoc(), "the source is allocated here")
-            .note(Copy->site().expr().getBeginLoc(), "the destination is allocated here")
+            .note(*Source, "the source is allocated here")
+            .note(*Copy, "the destination is allocated here")
         << Call.command() << Difference;
   }
 };

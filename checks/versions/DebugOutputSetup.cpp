@@ -54,6 +54,7 @@
 #include "Analysis/Source.h"
 #include "Analysis/Versions/ContextRequests.h"
 #include "Analysis/Versions/Probes.h"
+#include "Analysis/Words.h"
 #include "Check/GlCheck.h"
 #include "clang/Lex/Lexer.h"
 

@@ -312,7 +312,7 @@ class ExtensionCoreMismatch : public GlCheck {
       report(Each.Where, "%0 says only what the header declares, so the program can crash on a "
                          "driver that lacks it; test for it at run time too")
               .about(Needed.Site->expr())
-              .note(Needed.Site->expr().getBeginLoc(), Needed.Wanted.Name + " is called here")
+              .note(*Needed.Site, Needed.Wanted.Name + " is called here")
           << Each.Macro;
       return true;
     }

@@ -61,13 +61,11 @@ constexpr llvm::StringLiteral PrefixSearches[] = {"strncmp",     "SDL_strncmp", 
 
 /// `match[-1]`, `*(match - 1)` or `list[at - 1]`.
 bool looksBack(const Expr &Character) {
-  bool Found = false;
-  forEachStmt(&Character, [&](const Stmt &S) {
+  return anyStmt(&Character, [&](const Stmt &S) {
     const auto *Binary = dyn_cast<BinaryOperator>(&S);
     const auto *Unary = dyn_cast<UnaryOperator>(&S);
-    Found |= (Binary && Binary->getOpcode() == BO_Sub) || (Unary && Unary->getOpcode() == UO_Minus);
+    return (Binary && Binary->getOpcode() == BO_Sub) || (Unary && Unary->getOpcode() == UO_Minus);
   });
-  return Found;
 }
 
 bool isSpaceLiteral(const Expr &E) {

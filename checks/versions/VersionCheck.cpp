@@ -48,6 +48,7 @@
 #include "Analysis/TargetInference.h"
 #include "Analysis/Versions/Guards.h"
 #include "Analysis/Versions/Origins.h"
+#include "Analysis/Words.h"
 #include "Check/GlCheck.h"
 
 using namespace clang;
@@ -133,11 +134,11 @@ class VersionCheck : public GlCheck {
   void checkFile() override {
     const auto AsksVersion = [&](const CallSite &Site) {
       return (Site.is(gl::Cmd::GetString) || Site.is(gl::Cmd::GetIntegerv)) &&
-             llvm::any_of(model().instances(Site), [](const GlCall &Call) {
+             hasInstance(model(), Site, [](const GlCall &Call) {
                return Call.argument(0U).isOneOf({gl::VersionEnum, gl::MinorVersion});
              });
     };
-    if (llvm::none_of(model().calls(), AsksVersion) && !model().guards().paths().hasTests())
+    if (!hasCall(model(), AsksVersion) && !model().guards().paths().hasTests())
       return;
     Sources.emplace(model().graph(), model().context());
     VersionFormula Formula(*Sources, model().context());

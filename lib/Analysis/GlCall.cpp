@@ -1,6 +1,7 @@
 // One instance of a GL call, with its arguments evaluated together.
 
 #include "Analysis/GlCall.h"
+#include "Analysis/Callers.h"
 #include "Analysis/Engine/Interpreter.h"
 #include "Analysis/Flow.h"
 #include "Analysis/State/State.h"
@@ -24,8 +25,6 @@ llvm::SmallVector<Value, 2> GlCall::names() const {
     Result.emplace_back(*Owner, *At, When, Each);
   return Result;
 }
-
-Value GlCall::result() const { return {*Owner, *At, When, At->Result}; }
 
 State GlCall::state() const { return {*Owner, *At, When, At->Before.Gl}; }
 
@@ -71,12 +70,7 @@ Value GlCall::evaluate(const clang::Expr &E) const {
 const Frame &GlCall::frame() const { return *At->In; }
 
 bool GlCall::canRunWith(const GlCall &Other) const {
-  const auto RootOf = [](const Frame *Each) {
-    while (Each->Caller)
-      Each = Each->Caller;
-    return Each;
-  };
-  return RootOf(At->In) == RootOf(Other.At->In) && Owner->D.overlap(When, Other.When);
+  return &rootOf(*At) == &rootOf(*Other.At) && Owner->D.overlap(When, Other.When);
 }
 
 } // namespace opengl_tidy

@@ -37,7 +37,6 @@ public:
   Value object() const;
   /// The names that it makes, deletes or binds at once; none if their number is unknown.
   llvm::SmallVector<Value, 2> names() const;
-  Value result() const;
   /// Just before the call. Needs State/State.h.
   State state() const;
   /// The paths of this instance. Combine conditions with Model::paths().

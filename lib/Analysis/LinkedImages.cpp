@@ -2,6 +2,7 @@
 
 #include "Analysis/LinkedImages.h"
 #include "Analysis/Frames/Steps.h"
+#include "Analysis/Queries.h"
 #include "Analysis/State/Objects.h"
 #include "llvm/ADT/IntEqClasses.h"
 #include <map>

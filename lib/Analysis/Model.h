@@ -46,7 +46,6 @@ public:
 
   clang::ASTContext &context() const { return Context; }
   clang::SourceManager &sources() const { return Context.getSourceManager(); }
-  clang::Preprocessor &preprocessor() const { return Preprocessor; }
   /// Whether the macro is defined at a place; at the end of the file for no place.
   bool isMacro(llvm::StringRef Name, clang::SourceLocation At) const;
   /// False in an editor, which skips the function bodies of system headers: the copies, calls and

@@ -3,6 +3,7 @@
 #include "Analysis/Source.h"
 #include "Analysis/Calls/Linkage.h"
 #include "clang/AST/ExprCXX.h"
+#include "clang/AST/StmtCXX.h"
 #include "clang/Basic/SourceManager.h"
 #include "clang/Lex/Lexer.h"
 
@@ -131,5 +132,23 @@ void forEachStmt(const Stmt *S, llvm::function_ref<void(const Stmt &)> Visit) {
     std::reverse(Pending.begin() + Before, Pending.end());
   }
 }
+
+void forEachInRun(const Stmt &S, llvm::function_ref<void(const Stmt &)> Visit) {
+  SmallVector<const Stmt *, 32> Pending{&S};
+  while (!Pending.empty())
+    if (const Stmt *Next = Pending.pop_back_val()) {
+      Visit(*Next);
+      if (!isa<LambdaExpr>(Next))
+        llvm::append_range(Pending, Next->children());
+    }
+}
+
+bool anyStmt(const Stmt *S, llvm::function_ref<bool(const Stmt &)> Accepts) {
+  bool Found = false;
+  forEachStmt(S, [&](const Stmt &Part) { Found = Found || Accepts(Part); });
+  return Found;
+}
+
+bool isLoop(const Stmt &S) { return isa<ForStmt, WhileStmt, DoStmt, CXXForRangeStmt>(S); }
 
 } // namespace opengl_tidy

@@ -37,6 +37,13 @@ bool hasSideEffects(const clang::Expr &E);
 /// Calls Visit on a statement and on everything inside it, parents first.
 void forEachStmt(const clang::Stmt *S, llvm::function_ref<void(const clang::Stmt &)> Visit);
 
+/// Like forEachStmt, but leaves out the bodies of lambdas.
+void forEachInRun(const clang::Stmt &S, llvm::function_ref<void(const clang::Stmt &)> Visit);
+/// Whether a statement, or anything inside it, passes a test.
+bool anyStmt(const clang::Stmt *S, llvm::function_ref<bool(const clang::Stmt &)> Accepts);
+
+bool isLoop(const clang::Stmt &S);
+
 } // namespace opengl_tidy
 
 #endif

@@ -1,15 +1,12 @@
 // Decides which wrong-looking arguments are mistakes, and which stand for paths that never run.
 
 #include "Analysis/Suspects.h"
+#include "Analysis/Queries.h"
 #include "Analysis/Source.h"
 
 using namespace clang;
 
 namespace opengl_tidy {
-
-static bool passedThrough(const Value &Traced, Trail::Kind How) {
-  return llvm::any_of(Traced.trail(), [&](const Trail *Step) { return Step->How == How; });
-}
 
 bool isLookedUp(const Value &Picked) {
   if (Picked.isCertain())
@@ -34,7 +31,7 @@ bool isPlaceholder(Model &File, const GlCall &Call, unsigned Index, const Value 
   if (!isa<DeclRefExpr, MemberExpr>(Written) || !passedThrough(Given, Trail::Stored) ||
       (Given.is(0) && !StringRef(Written.getType().getAsString()).contains("GLenum")))
     return false;
-  return llvm::any_of(File.instances(Call.site()), [&](const GlCall &Other) {
+  return hasInstance(File, Call.site(), [&](const GlCall &Other) {
     return !Other.argument(Index).is(*Given.constant());
   });
 }

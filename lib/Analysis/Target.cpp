@@ -56,6 +56,16 @@ std::string Target::describe() const {
   return llvm::join(llvm::map_range(Platforms, Describe), ";");
 }
 
+void addPlatform(llvm::SmallVectorImpl<Platform> &Platforms, const Platform &Added) {
+  for (Platform &Each : Platforms)
+    if (Each.Family == Added.Family) {
+      if (std::pair(Added.Floor, Added.IsAssumed) < std::pair(Each.Floor, Each.IsAssumed))
+        Each = Added;
+      return;
+    }
+  Platforms.push_back(Added);
+}
+
 std::optional<Target> Target::fromDescription(StringRef Text) {
   llvm::SmallVector<Platform, 2> Platforms;
   for (StringRef Part : llvm::split(Text, ';')) {
@@ -64,12 +74,7 @@ std::optional<Target> Target::fromDescription(StringRef Text) {
     if (!Added)
       return std::nullopt;
     Added->IsAssumed = IsAssumed;
-    auto *Same =
-        llvm::find_if(Platforms, [&](const Platform &P) { return P.Family == Added->Family; });
-    if (Same == Platforms.end())
-      Platforms.push_back(*Added);
-    else if (std::pair(Added->Floor, IsAssumed) < std::pair(Same->Floor, Same->IsAssumed))
-      *Same = *Added;
+    addPlatform(Platforms, *Added);
   }
   if (llvm::all_of(Platforms, [](const Platform &Each) { return Each.IsAssumed; }))
     return std::nullopt;

@@ -25,6 +25,9 @@ struct Platform {
   std::string name() const;
 };
 
+/// Keeps the lowest floor of each family.
+void addPlatform(llvm::SmallVectorImpl<Platform> &Platforms, const Platform &Added);
+
 /// What is unknown widens the target: code with desktop headers and no request for a context may
 /// run on 1.1 and on a core profile alike.
 class Target {

@@ -55,19 +55,6 @@ struct CallEvidence {
 
 } // namespace
 
-/// Keeps the lowest floor of each family.
-static void addPlatform(llvm::SmallVectorImpl<Platform> &Platforms, const Platform &Added) {
-  for (Platform &Each : Platforms)
-    if (Each.Family == Added.Family) {
-      if (Added.Floor < Each.Floor)
-        Each = Added;
-      else if (Added.Floor == Each.Floor)
-        Each.IsAssumed &= Added.IsAssumed;
-      return;
-    }
-  Platforms.push_back(Added);
-}
-
 Target inferTarget(Model &File) {
   const bool IsWeb = File.isMacro("__EMSCRIPTEN__", {});
   const bool IsEsBuild = IsWeb || isBuiltForEs(File);

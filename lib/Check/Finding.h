@@ -33,6 +33,11 @@ public:
 
   /// Dropped if the place is in a system header.
   Finding &note(clang::SourceLocation At, const llvm::Twine &Text);
+  /// At the start of a call.
+  Finding &note(const CallSite &At, const llvm::Twine &Text) {
+    return note(At.expr().getBeginLoc(), Text);
+  }
+  Finding &note(const GlCall &At, const llvm::Twine &Text) { return note(At.site(), Text); }
   /// Adds the note only if nothing so far is in the main file, as clang-tidy would then hide a
   /// finding in a header.
   Finding &noteToShow(clang::SourceLocation InMainFile, const llvm::Twine &Text);

@@ -4,6 +4,7 @@
 #define OPENGL_TIDY_CHECK_GLCHECK_H
 
 #include "Analysis/Model.h"
+#include "Analysis/Queries.h"
 #include "Check/Finding.h"
 #include "Check/Matchers.h"
 #include "Rewrite/Rewriter.h"

@@ -65,10 +65,7 @@ public:
   /// Calls are written without their semicolon.
   Fix addCalls(const CallSite &Site, llvm::ArrayRef<std::string> Before,
                llvm::ArrayRef<std::string> After) const;
-  /// Adds whole statements as they are. Only inside a block, so that they may declare things.
-  Fix addStatements(const CallSite &Site, llvm::ArrayRef<std::string> Before,
-                    llvm::ArrayRef<std::string> After) const;
-  /// Likewise anywhere, with braces where the call was not in a block.
+  /// Adds whole statements as they are, which may declare things.
   Fix addAround(const CallSite &Site, llvm::ArrayRef<std::string> Before,
                 llvm::ArrayRef<std::string> After) const;
   /// A new call as a statement, wrapped as this one is.

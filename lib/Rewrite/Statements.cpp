@@ -186,10 +186,4 @@ std::optional<std::string> Rewriter::statementText(const CallSite &Like, StringR
   return Found ? std::optional((Found->Prefix + Call + Found->Suffix).str()) : std::nullopt;
 }
 
-Fix Rewriter::addStatements(const CallSite &Site, ArrayRef<std::string> Before,
-                            ArrayRef<std::string> After) const {
-  const std::optional<Statement> Found = statementOf(Site);
-  return Found && isa<CompoundStmt>(Found->Parent) ? add(*Found, Before, After) : Fix::impossible();
-}
-
 } // namespace opengl_tidy

@@ -94,10 +94,6 @@ Fix StorageRewriter::toSubImage(const CallSite &Site) {
          Edits.removeArgument(Site, Border);
 }
 
-static bool isLoopStatement(const Stmt &S) {
-  return isa<ForStmt, WhileStmt, DoStmt, CXXForRangeStmt>(S);
-}
-
 /// The loop that gives all images of one texture, if the storage can be written before it.
 const Stmt *StorageRewriter::loopToLeave(const Job &Work) {
   const Frame *Run = nullptr;
@@ -120,7 +116,7 @@ const Stmt *StorageRewriter::loopToLeave(const Job &Work) {
   const Syntax &Shape = File.syntax(*Work.Site.function().Decl);
   const Stmt *Loop = nullptr;
   for (const Stmt *S = &Work.Site.expr(); S; S = Shape.parent(*S)) {
-    if (!isLoopStatement(*S))
+    if (!isLoop(*S))
       continue;
     if (Holds(*S, MayBind))
       return nullptr;

@@ -1,6 +1,7 @@
 // Works out which texts are linked together.
 
 #include "Shaders/Linking.h"
+#include "Analysis/Callers.h"
 
 using namespace clang;
 
@@ -75,14 +76,6 @@ std::vector<std::vector<const ShaderText *>> linkedSets(const Program &Built, Pr
       if (isWhole(Each.Texts, Built) && llvm::all_of(Each.Texts, IsUsable))
         Result.push_back(std::move(Each.Texts));
   return Result;
-}
-
-SourceLocation placeInMainFile(const Visit &At, const SourceManager &SM) {
-  const Expr *Call = At.Call;
-  for (const Frame *Each = At.In; Each; Call = Each->Call, Each = Each->Caller)
-    if (Call && SM.isInMainFile(SM.getFileLoc(Call->getExprLoc())))
-      return Call->getExprLoc();
-  return At.Call->getExprLoc();
 }
 
 } // namespace opengl_tidy

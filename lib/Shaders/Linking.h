@@ -11,10 +11,6 @@ namespace opengl_tidy {
 std::vector<std::vector<const ShaderText *>> linkedSets(const Program &Built, Programs &Shaders,
                                                         Conditions &Paths);
 
-/// The innermost call in the main file that leads to the visit; the visit's own if there is none.
-/// clang-tidy shows a finding in another file only if a note is in the main one.
-clang::SourceLocation placeInMainFile(const Visit &At, const clang::SourceManager &SM);
-
 } // namespace opengl_tidy
 
 #endif

@@ -1,15 +1,16 @@
 // The storage buffers and images that the shaders of a draw or dispatch read and write.
 
 #include "Shaders/MemoryUses.h"
+#include "Analysis/Queries.h"
 #include "Shaders/Programs.h"
 
 namespace opengl_tidy {
 
 bool bindsShaderMemory(Model &File) {
-  return llvm::any_of(File.calls(), [&](const CallSite &Site) {
+  return hasCall(File, [&](const CallSite &Site) {
     return Site.is(gl::Cmd::BindImageTexture) ||
            (Site.does(gl::Action::Bind) && Site.argument("index") &&
-            llvm::any_of(File.instances(Site), [](const GlCall &Each) {
+            hasInstance(File, Site, [](const GlCall &Each) {
               return Each.argument("target").is(gl::ShaderStorageBuffer);
             }));
   });

@@ -1,6 +1,7 @@
 // Follows a name or a location back through the fields and globals that it was read from.
 
 #include "Shaders/Provenance.h"
+#include "Analysis/Callers.h"
 #include "Analysis/Source.h"
 #include "Shaders/Texts.h"
 
@@ -14,13 +15,6 @@ const Producer *producerOfWhole(const Term *What) {
   while (What->Is == Term::Part)
     What = What->Right->Is == Term::Pointee ? What->Right->Left : What->Left;
   return What->producer();
-}
-
-const Frame &rootOf(const Visit &At) {
-  const Frame *Root = At.In;
-  while (Root->Caller)
-    Root = Root->Caller;
-  return *Root;
 }
 
 bool isInBareHelper(const Visit &At) {

@@ -56,8 +56,6 @@ private:
 /// The call that an unknown, or the object or memory that it is part of, came out of.
 const Producer *producerOfWhole(const Term *What);
 
-const Frame &rootOf(const Visit &At);
-
 /// Whether the visit belongs to the analysis of a helper on its own, with unknown arguments,
 /// although callers of it are in view.
 bool isInBareHelper(const Visit &At);

@@ -1,6 +1,7 @@
 // What buffer objects hold, and which of them a draw reads.
 
 #include "Analysis/Buffers/Buffers.h"
+#include "Analysis/Queries.h"
 #include "Analysis/State/Objects.h"
 
 using namespace clang;
@@ -100,33 +101,8 @@ std::optional<Attribute> attributeOf(const GlCall &Format, const State &Now) {
   return Made;
 }
 
-void forEachConcreteEvent(const Timeline &Run, llvm::function_ref<void(const Event &)> Visitor) {
-  struct Loop {
-    const Stmt *Text;
-    Condition Entered;
-    unsigned Passes;
-    bool IsVague;
-  };
-  SmallVector<Loop, 4> Loops;
-  for (const Event &Each : Run.Events) {
-    const bool IsInnermost = !Loops.empty() && Loops.back().Text == Each.loop();
-    if (Each.kind() == Visit::Pass && !IsInnermost)
-      Loops.push_back({Each.loop(), Each.when(), 1, false});
-    else if (Each.kind() == Visit::Pass)
-      Loops.back().IsVague |= ++Loops.back().Passes > 2 && Each.when() != Loops.back().Entered;
-    else if (Each.kind() == Visit::LoopEnd && IsInnermost)
-      Loops.pop_back();
-    if (llvm::none_of(Loops, [](const Loop &L) { return L.IsVague; }))
-      Visitor(Each);
-  }
-}
-
 static const Term *soleName(const Value &Name) {
   return Name.choices().size() == 1 && !Name.integer() ? Name.choices().front().What : nullptr;
-}
-
-static bool allocatesBuffer(const GlCall &Call) {
-  return Call.does(gl::Action::Allocate) || Call.does(gl::Action::AllocateFixed);
 }
 
 const Buffers::History &Buffers::historyOf(const Value &Name) {
@@ -139,7 +115,7 @@ const Buffers::History &Buffers::historyOf(const Value &Name) {
     if (Each.site().effect().Subject != gl::ObjectKind::Buffer ||
         !File.objects().mayBeSame(Each.object(), Name))
       continue;
-    if (allocatesBuffer(Each))
+    if (allocates(Each))
       Made.Storages.push_back(Each);
     if (!uploadsToBuffer(Each.site()) || Each.argument("data").is(0))
       continue;
@@ -183,7 +159,7 @@ std::optional<Data> Buffers::contentsOf(const Value &Name, const State &Now) {
   if (!soleName(Name))
     return std::nullopt;
   const std::optional<GlCall> Last = Now.get(Cell::Contents, {Name}).setter();
-  if (Last && allocatesBuffer(*Last) && !Last->argument("data").is(0)) {
+  if (Last && allocates(*Last) && !Last->argument("data").is(0)) {
     const std::optional<Data> Given = dataBehind(File, *Last, Last->argument("data"));
     return Given && Given->Offset == 0 ? Given : std::nullopt;
   }

@@ -39,9 +39,6 @@ bool drawsArrays(const CallSite &Site);
 /// glBufferData, glBufferStorage or glBufferSubData, in any form.
 bool uploadsToBuffer(const CallSite &Site);
 
-/// Visits the events whose values are those of one run: not the later passes of an endless loop.
-void forEachConcreteEvent(const Timeline &Run, llvm::function_ref<void(const Event &)> Visit);
-
 class Buffers {
 public:
   explicit Buffers(Model &File) : File(File) {}

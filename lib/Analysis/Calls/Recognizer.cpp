@@ -220,12 +220,10 @@ const gl::Command *Recognizer::commandDesignatedBy(const Expr &E) {
 /// Whether the body calls a parameter with nothing but the pack, or hands both on.
 static bool forwards(const FunctionDecl &Pattern, const ParmVarDecl &Callable) {
   const auto Mentions = [&](const Stmt *S) {
-    bool Found = false;
-    forEachStmt(S, [&](const Stmt &Inner) {
+    return anyStmt(S, [&](const Stmt &Inner) {
       const auto *Ref = dyn_cast<DeclRefExpr>(&Inner);
-      Found |= Ref && Ref->getDecl() == &Callable;
+      return Ref && Ref->getDecl() == &Callable;
     });
-    return Found;
   };
   bool Forwards = false;
   forEachStmt(Pattern.getBody(), [&](const Stmt &S) {

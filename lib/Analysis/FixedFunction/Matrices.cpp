@@ -56,17 +56,6 @@ MatrixStep matrixStepOf(const Event &At) {
   return isForeign(At) ? MatrixStep::Unknown : MatrixStep::None;
 }
 
-bool isWholeProgram(Model &File) {
-  bool HasMain = false;
-  for (const Timeline &Run : File.timelines()) {
-    HasMain |= Run.Root->Decl && Run.Root->Decl->isMain();
-    for (const Event &Each : Run.Events)
-      if (Each.kind() == Visit::Unknown && isForeign(Each))
-        return false;
-  }
-  return HasMain;
-}
-
 static uint32_t modeOf(const Value &Given) {
   return Given.integer() > 0 && Given.integer() < UINT16_MAX ? *Given.constant() : 0;
 }

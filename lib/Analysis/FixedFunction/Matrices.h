@@ -27,9 +27,6 @@ enum class MatrixStep : uint8_t {
 MatrixStep matrixStepOf(const Event &At);
 inline bool multiplies(MatrixStep Step) { return Step >= MatrixStep::Translate; }
 
-/// Whether the file has `main` and calls no code of its program that is out of view.
-bool isWholeProgram(Model &File);
-
 /// The matrix mode, for events that are given in order.
 class MatrixModeTracker {
 public:

@@ -2,6 +2,7 @@
 
 #include "Analysis/Frames/Feedback.h"
 #include "Analysis/Frames/Steps.h"
+#include "Analysis/Queries.h"
 #include "Analysis/State/Objects.h"
 
 namespace opengl_tidy {

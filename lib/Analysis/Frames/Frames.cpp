@@ -99,12 +99,10 @@ static bool walksCollection(const Stmt &Loop) {
 }
 
 static bool callsAny(const Stmt *S, bool (&Test)(const FunctionDecl &)) {
-  bool Found = false;
-  forEachStmt(S, [&](const Stmt &Part) {
+  return anyStmt(S, [&](const Stmt &Part) {
     const auto *Call = dyn_cast<CallExpr>(&Part);
-    Found |= Call && Call->getDirectCallee() && Test(*Call->getDirectCallee());
+    return Call && Call->getDirectCallee() && Test(*Call->getDirectCallee());
   });
-  return Found;
 }
 
 /// For a loop with no swap in view: its window may have one buffer, or another file may swap.

@@ -18,16 +18,6 @@ bool isRealLoop(const Stmt &S, const ASTContext &Context) {
   return isa<ForStmt, WhileStmt, CXXForRangeStmt>(S);
 }
 
-void forEachInRun(const Stmt &S, llvm::function_ref<void(const Stmt &)> Visit) {
-  SmallVector<const Stmt *, 32> Pending{&S};
-  while (!Pending.empty())
-    if (const Stmt *Next = Pending.pop_back_val()) {
-      Visit(*Next);
-      if (!isa<LambdaExpr>(Next))
-        llvm::append_range(Pending, Next->children());
-    }
-}
-
 llvm::SmallSetVector<const Function *, 2> functionsNamedIn(const Expr &E, const CallGraph &Graph) {
   llvm::SmallSetVector<const Function *, 2> Found;
   forEachInRun(E, [&](const Stmt &S) {
@@ -110,7 +100,7 @@ bool Routine::Walk::mayLeave(const Stmt *S, bool InLoop, bool InSwitch) const {
   if (isa<ReturnStmt, GotoStmt, CoreturnStmt>(S) || (isa<ContinueStmt>(S) && !InLoop) ||
       (isa<BreakStmt>(S) && !InLoop && !InSwitch))
     return true;
-  InLoop |= isa<ForStmt, WhileStmt, DoStmt, CXXForRangeStmt>(S);
+  InLoop |= isLoop(*S);
   InSwitch |= isa<SwitchStmt>(S);
   return llvm::any_of(S->children(),
                       [&](const Stmt *Child) { return mayLeave(Child, InLoop, InSwitch); });

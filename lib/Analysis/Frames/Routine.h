@@ -44,9 +44,6 @@ bool isRealLoop(const clang::Stmt &S, const clang::ASTContext &Context);
 llvm::SmallSetVector<const Function *, 2> functionsNamedIn(const clang::Expr &E,
                                                            const CallGraph &Graph);
 
-/// Like forEachStmt, but leaves out the bodies of lambdas.
-void forEachInRun(const clang::Stmt &S, llvm::function_ref<void(const clang::Stmt &)> Visit);
-
 } // namespace opengl_tidy
 
 #endif

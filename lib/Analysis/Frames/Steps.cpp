@@ -132,13 +132,4 @@ std::vector<FrameSpan> frameSpans(Model &File) {
   return Spans;
 }
 
-bool hasCall(Model &File, ArrayRef<gl::Cmd> Commands) {
-  return llvm::any_of(
-      File.calls(), [&](const CallSite &Site) { return llvm::is_contained(Commands, Site.id()); });
-}
-
-bool hasCall(Model &File, gl::Action Does) {
-  return llvm::any_of(File.calls(), [&](const CallSite &Site) { return Site.does(Does); });
-}
-
 } // namespace opengl_tidy

@@ -38,10 +38,6 @@ struct FrameSpan {
 };
 std::vector<FrameSpan> frameSpans(Model &File);
 
-/// Whether the file calls one of these commands.
-bool hasCall(Model &File, llvm::ArrayRef<gl::Cmd> Commands);
-bool hasCall(Model &File, gl::Action Does);
-
 } // namespace opengl_tidy
 
 #endif

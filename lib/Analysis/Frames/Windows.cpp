@@ -5,6 +5,7 @@
 #include "Analysis/Frames.h"
 #include "Analysis/Frames/Framebuffers.h"
 #include "Analysis/Frames/Steps.h"
+#include "Analysis/Queries.h"
 #include "Analysis/Source.h"
 
 using namespace clang;
@@ -206,8 +207,8 @@ std::optional<MissingBuffer> windowLacks(Model &File, WindowBuffer Buffer) {
 WindowFinder::WindowFinder(Model &File) : File(File) {
   for (const CallSite &Site : File.calls())
     if (Site.does(gl::Action::Bind) && Site.effect().Subject == gl::ObjectKind::Framebuffer)
-      BindsObjects |= llvm::any_of(File.instances(Site),
-                                   [](const GlCall &Bind) { return !Bind.object().is(0); });
+      BindsObjects |=
+          hasInstance(File, Site, [](const GlCall &Bind) { return !Bind.object().is(0); });
 }
 
 bool WindowFinder::drawsToWindow(const Timeline &Run, size_t Position) const {

@@ -2,7 +2,7 @@
 
 #include "Analysis/Names/Habits.h"
 #include "Analysis/Source.h"
-#include "Analysis/Versions/Probes.h"
+#include "Analysis/Words.h"
 
 namespace opengl_tidy {
 

@@ -5,8 +5,10 @@
 #include "Analysis/Flow.h"
 #include "Analysis/Names/NameUses.h"
 #include "Analysis/Names/Unbinds.h"
+#include "Analysis/Queries.h"
 #include "Analysis/Source.h"
 #include "Analysis/Versions/Probes.h"
+#include "Analysis/Words.h"
 
 using namespace clang;
 
@@ -220,9 +222,9 @@ private:
   }
 
   bool isBoundElsewhere(const GlCall &Like, llvm::function_ref<bool(const GlCall &)> Fits) const {
-    return llvm::any_of(File.calls(), [&](const CallSite &Site) {
+    return hasCall(File, [&](const CallSite &Site) {
       return Site.is(Like.id()) && Site.function().Decl && &Site.function() != Found.Method->Runs &&
-             llvm::any_of(File.instances(Site), Fits);
+             hasInstance(File, Site, Fits);
     });
   }
 

@@ -23,7 +23,6 @@ struct Summary {
     Changes |= Other.Changes;
     return *this;
   }
-  bool isEmpty() const { return Uses == 0 && Changes == 0; }
 };
 
 llvm::json::Value toJSON(const Summary &S);

@@ -1,6 +1,7 @@
 // Transfers of pixels, and how their rows lie in the program's memory.
 
 #include "Analysis/Textures/Pixels.h"
+#include "Analysis/Buffers/Spelled.h"
 #include "Analysis/Images.h"
 #include "Analysis/Source.h"
 #include "Analysis/Textures/Textures.h"
@@ -102,12 +103,6 @@ static const Expr *ownedLength(const ValueDecl *Pointer) {
   return Length;
 }
 
-static int64_t bytesOfType(QualType Type, const ASTContext &Context) {
-  const bool IsKnown =
-      !Type->isDependentType() && !Type->isIncompleteType() && Type->isConstantSizeType();
-  return IsKnown ? Context.getTypeSizeInChars(Type).getQuantity() : 0;
-}
-
 std::optional<RowLayouts::Allocation> RowLayouts::vectorOf(const PixelTransfer &Transfer,
                                                            QualType Element) {
   if (!VectorCalls) {
@@ -131,7 +126,7 @@ std::optional<RowLayouts::Allocation> RowLayouts::vectorOf(const PixelTransfer &
        !llvm::is_contained({"resize", "assign"}, nameOf(&Method))) ||
       !Method.getParamDecl(0)->getType()->isIntegerType())
     return std::nullopt;
-  return Allocation{SizeProduct(bytesOfType(Element, File.context())) *= Last->argument(0),
+  return Allocation{SizeProduct(byteSizeOf(Element, File.context())) *= Last->argument(0),
                     Last->expr()->getBeginLoc()};
 }
 
@@ -139,7 +134,7 @@ std::optional<RowLayouts::Allocation> RowLayouts::allocationOf(const PixelTransf
   const ASTContext &Context = File.context();
   const std::optional<Value::Source> From = Transfer.Data.source();
   if (const auto *New = From ? dyn_cast<CXXNewExpr>(From->Call) : nullptr)
-    return Allocation{SizeProduct(bytesOfType(New->getAllocatedType(), Context)) *=
+    return Allocation{SizeProduct(byteSizeOf(New->getAllocatedType(), Context)) *=
                       From->Arguments.front(),
                       New->getBeginLoc()};
   if (From && !From->Output && nameOf(From->Callee).ends_with("alloc")) {
@@ -157,17 +152,17 @@ std::optional<RowLayouts::Allocation> RowLayouts::allocationOf(const PixelTransf
         dyn_cast_or_null<ClassTemplateSpecializationDecl>(Type->getAsCXXRecordDecl());
     const StringRef Container = Class && Class->isInStdNamespace() ? nameOf(Class) : "";
     if (Type->isConstantArrayType() || Container == "array")
-      return Allocation{SizeProduct(bytesOfType(Type, Context)), Where};
+      return Allocation{SizeProduct(byteSizeOf(Type, Context)), Where};
     if (Container == "vector")
       return vectorOf(Transfer, Class->getTemplateArgs()[0].getAsType());
     if (const Expr *Length = Container == "unique_ptr" ? ownedLength(Named) : nullptr)
-      return Allocation{SizeProduct(bytesOfType(
+      return Allocation{SizeProduct(byteSizeOf(
                             Context.getBaseElementType(Class->getTemplateArgs()[0].getAsType()),
                             Context)) *= Transfer.Call.evaluate(*Length),
                         Where};
     if (const VariableArrayType *Array = Context.getAsVariableArrayType(Type);
         Array && Array->getSizeExpr())
-      return Allocation{SizeProduct(bytesOfType(Array->getElementType(), Context)) *=
+      return Allocation{SizeProduct(byteSizeOf(Array->getElementType(), Context)) *=
                         Transfer.Call.evaluate(*Array->getSizeExpr()),
                         Where};
   }

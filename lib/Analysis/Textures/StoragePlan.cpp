@@ -3,6 +3,7 @@
 #include "Analysis/Textures/StoragePlan.h"
 #include "Analysis/Flow.h"
 #include "Analysis/Frames.h"
+#include "Analysis/Queries.h"
 #include "Analysis/Source.h"
 #include "Analysis/State/Objects.h"
 #include "Analysis/Words.h"
@@ -40,7 +41,7 @@ public:
   TexturePlan plan(const TextureHistory &History) {
     TexturePlan Plan;
     for (const GlCall &Each : History.Calls)
-      if (Each.does(Action::Allocate) || Each.does(Action::AllocateFixed))
+      if (allocates(Each))
         Plan.Uploads.push_back({Each});
     if (Plan.Uploads.empty())
       return Plan;
@@ -138,8 +139,7 @@ private:
 
   bool isRespecifiedElsewhere(const TextureHistory &History, const TexturePlan &Plan) {
     return llvm::any_of(File.textures().callsElsewhere(History), [&](const GlCall &Other) {
-      return (Other.does(Action::Allocate) || Other.does(Action::AllocateFixed)) &&
-             llvm::none_of(Plan.Uploads, [&](const ImageUpload &Own) {
+      return allocates(Other) && llvm::none_of(Plan.Uploads, [&](const ImageUpload &Own) {
                return &Own.Call.site() == &Other.site() &&
                       Own.Call.frame().Call == Other.frame().Call;
              });

@@ -55,10 +55,6 @@ bool misfits(const GlCall &Image, const GlCall &Base, int64_t Depth) {
                 Base.argument("internalformat").integer());
 }
 
-bool isEarlier(const GlCall &First, const GlCall &Second) {
-  return First.visit().Moment < Second.visit().Moment;
-}
-
 llvm::SmallVector<GlCall, 2> Texture::allocations() const {
   llvm::SmallVector<GlCall, 2> Result;
   for (const Fact &Whole : {get(Cell::Immutable), image(0, 0)})

@@ -18,7 +18,6 @@ std::optional<unsigned> faceOf(const GlCall &Call);
 std::optional<unsigned> fullLevelCount(const GlCall &Allocation, const gl::TextureShape &Shape);
 /// Whether the size and format of an image are known not to fit Depth levels below another.
 bool misfits(const GlCall &Image, const GlCall &Base, int64_t Depth);
-bool isEarlier(const GlCall &First, const GlCall &Second);
 
 class Texture {
 public:

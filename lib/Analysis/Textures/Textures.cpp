@@ -1,6 +1,8 @@
 // The textures of a file: what is done to each, and what it is like once it has been set up.
 
 #include "Analysis/Textures/Textures.h"
+#include "Analysis/Callers.h"
+#include "Analysis/Queries.h"
 #include "Analysis/Source.h"
 #include "Analysis/State/Objects.h"
 
@@ -24,19 +26,11 @@ bool buildsMipmapsWithGlu(const Event &Call) {
   return Name.starts_with("gluBuild") && Name.contains("Mipmap") && Call.argumentCount() > 0;
 }
 
-static bool allocates(const GlCall &Call) {
-  return Call.does(Action::Allocate) || Call.does(Action::AllocateFixed);
-}
-
 static bool editsTexture(const CallSite &Site) {
   return Site.effect().Subject == gl::ObjectKind::Texture &&
          llvm::is_contained({Action::Allocate, Action::AllocateFixed, Action::Update,
                              Action::SetParameter, Action::GenerateMipmaps},
                             Site.effect().Does);
-}
-
-static const Frame &rootOf(const Frame &Inner) {
-  return Inner.Caller ? rootOf(*Inner.Caller) : Inner;
 }
 
 /// Collects the histories of one timeline.

@@ -1,6 +1,7 @@
 // Finds the parts of conditions that depend on the context.
 
 #include "Analysis/Versions/Answers.h"
+#include "Analysis/Callers.h"
 #include "Analysis/Source.h"
 #include "Analysis/Versions/Searches.h"
 #include "clang/AST/ExprCXX.h"
@@ -199,7 +200,7 @@ void Answers::collect(const Arrival &At, Tests &Into, llvm::DenseSet<uintptr_t> 
     collect(project(Each.When), Into, Seen);
     collect(*Each.What, Into, Seen);
   }
-  const Function &Root = rootOf(*At.In);
+  const Function &Root = *rootOf(*At.In).Runs;
   if (const auto Entries = Recorded.Entries.find(&Root);
       Entries != Recorded.Entries.end() && Seen.insert(reinterpret_cast<uintptr_t>(&Root)).second)
     for (const Arrival &Each : Entries->second)

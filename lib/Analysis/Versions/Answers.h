@@ -92,13 +92,6 @@ private:
   std::map<std::string, Memory> Memories;
 };
 
-inline const Function &rootOf(const Frame &In) {
-  const Frame *Root = &In;
-  while (Root->Caller)
-    Root = Root->Caller;
-  return *Root->Runs;
-}
-
 } // namespace opengl_tidy
 
 #endif

@@ -1,6 +1,7 @@
 // Replays the calls of window libraries to see which contexts they ask for.
 
 #include "Analysis/Versions/ContextRequests.h"
+#include "Analysis/Callers.h"
 #include "Analysis/Source.h"
 #include "Analysis/Versions/RequestTables.h"
 #include <map>
@@ -217,11 +218,6 @@ std::vector<ContextRequest> contextRequests(Flow &Values) {
   const std::vector<WindowCall> Calls = Values.windowCalls();
   // A public helper is also analysed on its own, where it knows less than its callers tell it.
   llvm::DenseSet<const Function *> Helpers;
-  const auto RootOf = [](const Frame *Each) {
-    while (Each->Caller)
-      Each = Each->Caller;
-    return Each->Runs;
-  };
   for (const WindowCall &Call : Calls)
     for (const Frame *Each = Call.In; Each->Caller; Each = Each->Caller)
       Helpers.insert(Each->Runs);
@@ -230,7 +226,7 @@ std::vector<ContextRequest> contextRequests(Flow &Values) {
   std::map<Library, Hints> Libraries;
   for (const WindowCall &Call : Calls)
     for (const requests::Step &Step : requests::Steps)
-      if (Step.Function == Call.Name && Call.Call && !Helpers.contains(RootOf(Call.In)))
+      if (Step.Function == Call.Name && Call.Call && !Helpers.contains(rootOf(*Call.In).Runs))
         Libraries.try_emplace(Step.Of, Step.Of, Requests).first->second.take(Step, Call);
   for (auto &[Of, Given] : Libraries)
     Given.finish();

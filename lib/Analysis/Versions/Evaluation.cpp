@@ -1,7 +1,9 @@
 // Evaluates conditions in one world.
 
+#include "Analysis/Callers.h"
 #include "Analysis/Source.h"
 #include "Analysis/Versions/Answers.h"
+#include "Analysis/Words.h"
 #include <cmath>
 
 using namespace clang;
@@ -50,7 +52,7 @@ public:
   }
 
   bool mayReach(const Arrival &At) {
-    return mayHold(Of.project(At.When)) && mayEnter(rootOf(*At.In));
+    return mayHold(Of.project(At.When)) && mayEnter(*rootOf(*At.In).Runs);
   }
   ArrayRef<const Function *> refusals();
 
@@ -128,7 +130,8 @@ ArrayRef<const Function *> Answers::Evaluation::refusals() {
 bool Answers::Evaluation::isCalled(const Function &F) {
   const auto Entries = Of.Recorded.Entries.find(&F);
   return Entries == Of.Recorded.Entries.end() ||
-         llvm::all_of(Entries->second, [&](const Arrival &A) { return &rootOf(*A.In) == &F; }) ||
+         llvm::all_of(Entries->second,
+                      [&](const Arrival &A) { return rootOf(*A.In).Runs == &F; }) ||
          llvm::any_of(Entries->second, [&](const Arrival &Each) { return mayReach(Each); });
 }
 

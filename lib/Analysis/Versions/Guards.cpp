@@ -1,9 +1,11 @@
 // What is known to be available at a call, from the tests and `#if`s that lead to it.
 
 #include "Analysis/Versions/Guards.h"
+#include "Analysis/Callers.h"
 #include "Analysis/Model.h"
 #include "Analysis/TargetInference.h"
 #include "Analysis/Versions/Directives.h"
+#include "Analysis/Words.h"
 
 using namespace clang;
 
@@ -155,7 +157,7 @@ SmallVector<const GlCall *, 4> calledInstances(Model &File, const CallSite &Site
       Called.insert(In->Runs);
   SmallVector<const GlCall *, 4> Result;
   llvm::copy_if(Instances, std::back_inserter(Result),
-                [&](const GlCall *Each) { return !Called.contains(&rootOf(Each->frame())); });
+                [&](const GlCall *Each) { return !Called.contains(rootOf(Each->frame()).Runs); });
   return Result.empty() ? Instances : Result;
 }
 

@@ -2,6 +2,7 @@
 
 #include "Analysis/Source.h"
 #include "Analysis/Versions/Probes.h"
+#include "Analysis/Words.h"
 #include "clang/Lex/Lexer.h"
 
 using namespace clang;
@@ -22,20 +23,6 @@ constexpr llvm::StringLiteral Abbreviations[] = {"vao", "vaos", "vbo",  "vbos", 
 /// Parts of the names of structs that hold capabilities.
 constexpr llvm::StringLiteral CapabilityHolders[] = {
     "caps", "capab", "feature", "extension", "support", "glconfig", "refconfig", "glinfo"};
-
-SmallVector<std::string, 4> wordsOf(StringRef Name) {
-  SmallVector<std::string, 4> Words;
-  for (size_t At = 0; At < Name.size(); ++At) {
-    if (Name[At] == '_')
-      continue;
-    const bool EndsCapitals = At + 1 < Name.size() && llvm::isLower(Name[At + 1]);
-    if (At == 0 || Name[At - 1] == '_' ||
-        (llvm::isUpper(Name[At]) && (!llvm::isUpper(Name[At - 1]) || EndsCapitals)))
-      Words.emplace_back();
-    Words.back() += llvm::toLower(Name[At]);
-  }
-  return Words;
-}
 
 StringRef capabilityInName(StringRef Name) {
   Name = Name.rtrim('_');

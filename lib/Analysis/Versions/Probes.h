@@ -47,9 +47,6 @@ bool looksUpExtension(const clang::Expr &Call, llvm::ArrayRef<Choices> Arguments
 /// name such as `hasStorage` does so only where the world's subject has to do with storage.
 bool soundsLikeCapability(const clang::NamedDecl &D, const World *About);
 
-/// In lower case: "has", "gl45" and "dsa" for hasGL45_DSA.
-llvm::SmallVector<std::string, 4> wordsOf(llvm::StringRef Name);
-
 } // namespace opengl_tidy
 
 #endif

@@ -1,5 +1,6 @@
 // Decides which binds can go once the edits name their objects, and what must be created instead.
 
+#include "Analysis/Queries.h"
 #include "Analysis/Source.h"
 #include "Analysis/State/Objects.h"
 #include "Rewrite/Dsa/Planner.h"

@@ -12,15 +12,6 @@ namespace opengl_tidy {
 /// How many of a function's variables are tried when the bind offers no name.
 constexpr size_t MaxVariablesTried = 32;
 
-Fact bindingOf(const GlCall &Call) {
-  const gl::ObjectKind Kind = Call.site().effect().Subject;
-  if (Call.does(gl::Action::SelectReadBuffer))
-    return Call.state().get(Cell::ReadFramebuffer);
-  const Value Target =
-      Call.argument(Call.is(gl::Cmd::CopyBufferSubData) ? "writetarget" : "target");
-  return Target.exists() ? Call.state().binding(Kind, Target) : Call.state().binding(Kind);
-}
-
 bool BoundNames::canStandAt(const Expr &E, const Function &From, const CallSite &Site) const {
   const FunctionDecl *Here = Site.function().Decl;
   if (!Here || !From.Decl || hasSideEffects(E))

@@ -8,9 +8,6 @@
 
 namespace opengl_tidy {
 
-/// The binding that gives a call its object, or that a bind replaces.
-Fact bindingOf(const GlCall &Call);
-
 class BoundNames {
 public:
   using Binding = llvm::function_ref<Fact(const GlCall &)>;

@@ -1,6 +1,7 @@
 // Rewrites single calls on textures, buffers and framebuffers to their DSA form.
 
 #include "Rewrite/Dsa/DsaCalls.h"
+#include "Analysis/Queries.h"
 #include "Analysis/Source.h"
 #include "Analysis/State/Objects.h"
 

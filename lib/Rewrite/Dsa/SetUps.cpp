@@ -1,5 +1,6 @@
 // Finds the edits of bound objects, and gathers what is planned for them into set-ups.
 
+#include "Analysis/Queries.h"
 #include "Rewrite/Dsa/Planner.h"
 
 namespace opengl_tidy {
@@ -171,7 +172,7 @@ std::vector<SetUp> findSetUps(Model &File) {
     return (Site.does(Action::Bind) || Site.does(Action::SelectUnit)) &&
            File.targetAt(Site).provides(Cmd::CreateBuffers);
   };
-  if (llvm::none_of(File.calls(), MayHaveDsa))
+  if (!hasCall(File, MayHaveDsa))
     return {};
   std::vector<SetUp> Result = Planner(File, /*IsTrusting=*/false).setUps();
   llvm::erase_if(Result, [](const SetUp &Each) { return !Each.Rewrite; });
