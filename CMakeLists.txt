@@ -27,6 +27,7 @@ include(cmake/Llvm.cmake)
 include(cmake/Ccache.cmake)
 include(cmake/Glslang.cmake)
 include(cmake/Plugin.cmake)
+include(cmake/Sanitize.cmake)
 include(cmake/TestTools.cmake)
 include(cmake/Unity.cmake)
 

@@ -5,6 +5,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 llvm=${LLVM_VERSION:-19}
 build=$root/build
 [[ $llvm == 19 ]] || build+=-$llvm
+[[ -z ${SANITIZE:-} ]] || build+=-sanitize
 
 die() {
   echo "${0##*/}: $*" >&2
@@ -21,6 +22,7 @@ cmake_value() {
 # shellcheck disable=SC2034 # Read by the scripts that source this file.
 build_packages=(binutils ccache cmake glslang-dev ninja-build
   "clang-$llvm" "clang-tidy-$llvm" "libclang-$llvm-dev" "llvm-$llvm-dev")
+[[ -z ${SANITIZE:-} ]] || build_packages+=("libclang-rt-$llvm-dev")
 
 # Installs those of the given Debian packages that are missing. Elsewhere, only names them.
 install_packages() {
@@ -57,6 +59,7 @@ configure() {
   local first_time=()
   if [[ ! -f $build/CMakeCache.txt ]]; then
     first_time=(-G Ninja)
+    [[ -z ${SANITIZE:-} ]] || first_time+=(-DOPENGL_TIDY_SANITIZE=ON -DCMAKE_BUILD_TYPE=None)
     if [[ -z ${CXX:-} ]] && command -v "clang++-$llvm" >/dev/null; then
       first_time+=("-DCMAKE_C_COMPILER=clang-$llvm" "-DCMAKE_CXX_COMPILER=clang++-$llvm")
     fi

@@ -20,6 +20,8 @@ configure_file(lit.site.cfg.py.in lit.site.cfg.py @ONLY)
 # Keeps the project's own lint configuration away from files that the tests write.
 configure_file(.clang-tidy .clang-tidy COPYONLY)
 
+add_subdirectory(fuzz)
+
 file(GLOB registry_tests CONFIGURE_DEPENDS registry/CMakeLists.txt)
 if(registry_tests)
   add_subdirectory(registry)

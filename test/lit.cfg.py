@@ -17,10 +17,13 @@ if not hasattr(config, "build_root"):
 root, build, tools = Path(config.source_root), Path(config.build_root), Path(config.llvm_tools)
 plugin = build / "lib/opengl-tidy.so"
 loaders = build / "test/loaders"
+# A build with the sanitizers has a wrapper that loads their runtime.
+is_sanitized = (build / "bin/clang-tidy").exists()
+tidy = build / "bin/clang-tidy" if is_sanitized else tools / "clang-tidy"
 
 config.name = "opengl-tidy"
 config.test_format = lit.formats.ShTest()
-config.suffixes = [".c", ".cpp", ".test"]
+config.suffixes = [".c", ".cpp", ".m", ".mm", ".test"]
 config.excludes = ["Inputs"]
 config.test_source_root = str(root / "test")
 config.test_exec_root = str(build / "test")
@@ -33,6 +36,8 @@ config.environment["OPENGL_TIDY_CACHE_DIR"] = ""
 config.available_features.add(f"llvm-{config.llvm_major}")
 if (build / "bin/opengl-clangd").exists():
     config.available_features.add("clangd")
+if is_sanitized:
+    config.available_features.add("sanitizers")
 if shutil.which("dpkg-shlibdeps"):
     config.available_features.add("dpkg")
 
@@ -61,7 +66,7 @@ substitutions = {
     "%python": [config.python],
     "%qt": ["-fPIC", *(f"-isystem{Path(config.qt_include, module)}" for module in qt_modules)],
     "%root": [root],
-    "%tidy": [tools / "clang-tidy", "--load", plugin],
+    "%tidy": [tidy, "--load", plugin],
 }
 for name, words in substitutions.items():
     config.substitutions.append((rf"{name}\b", shlex.join(map(str, words))))

@@ -1,6 +1,7 @@
 // A file of known findings, which are left out of later runs.
 
 #include "Check/Baseline.h"
+#include "Check/Json.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/JSON.h"
@@ -33,11 +34,9 @@ llvm::Expected<Baseline> Baseline::read(StringRef Path) {
   const auto Buffer = llvm::MemoryBuffer::getFile(Path);
   if (!Buffer)
     return Reject(Buffer.getError().message());
-  StringRef Text = (*Buffer)->getBuffer();
-  Text.consume_front(ByteOrderMark);
-  llvm::Expected<llvm::json::Value> Parsed = llvm::json::parse(Text);
+  llvm::Expected<llvm::json::Value> Parsed = parseJsonFile((*Buffer)->getBuffer());
   if (!Parsed)
-    return Reject("it is not JSON: " + llvm::toString(Parsed.takeError()));
+    return Reject(llvm::toString(Parsed.takeError()));
   const llvm::json::Object *Root = Parsed->getAsObject();
   const std::optional<int64_t> Version = Root ? Root->getInteger("version") : std::nullopt;
   if (Version && *Version != BaselineVersion)

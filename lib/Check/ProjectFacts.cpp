@@ -2,6 +2,7 @@
 
 #include "Check/ProjectFacts.h"
 #include "Check/FileRun.h"
+#include "Check/Json.h"
 #include "clang/Basic/FileManager.h"
 #include "llvm/Support/FormatVariadic.h"
 #include "llvm/Support/JSON.h"
@@ -106,19 +107,9 @@ llvm::Expected<FactsOfFile> FactsOfFile::read(StringRef Given, SourceManager &SM
   const auto Buffer = Disk.getBufferForFile(Path);
   if (!Buffer)
     return Failure("the file cannot be read: " + Buffer.getError().message());
-  StringRef Text = (*Buffer)->getBuffer();
-  Text.consume_front("\xEF\xBB\xBF");
-  // LLVM's parser recurses without a limit, and our files are shallow.
-  constexpr int MaxDepth = 200;
-  int Depth = 0;
-  if (llvm::any_of(Text, [&](char C) {
-        Depth = std::max(0, Depth + (C == '[' || C == '{') - (C == ']' || C == '}'));
-        return Depth > MaxDepth;
-      }))
-    return Failure("it is nested too deeply");
-  llvm::Expected<json::Value> Json = json::parse(Text);
+  llvm::Expected<json::Value> Json = parseJsonFile((*Buffer)->getBuffer());
   if (!Json)
-    return Failure("it is not JSON: " + llvm::toString(Json.takeError()));
+    return Failure(llvm::toString(Json.takeError()));
   const json::Object *Top = Json->getAsObject();
   const std::optional<int64_t> Version = Top ? Top->getInteger(FactsVersionKey) : std::nullopt;
   if (!Version)

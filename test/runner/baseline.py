@@ -60,6 +60,7 @@ class Baseline(Scenario):
         for text, message in {
             "<<<<<<< HEAD": "it is not JSON",
             '{"version": 2, "known": []}': "it has version 2, not 1",
+            '["]", ' * 100000: "it is nested too deeply",
             "[]": 'it lacks "version"',
             '{"version": 1, "known": [{"file": 3}]}': "entry 1 must have",
         }.items():

@@ -37,6 +37,12 @@ class Fixing(Scenario):
         self.project({"a.c": spoiled, "shared.h": header(JOINED) + "enum { LAST = __LINE__ };\n"})
         self.refuses("some fixes were not made, because with them 'a.c' does not compile", "--fix")
 
+    def test_the_other_files_are_still_fixed(self):
+        spoiled = source(JOINED) + '_Static_assert(__LINE__ == 5, "");\n'
+        self.project({"a.c": spoiled, "b.c": source()})
+        self.assertIn("with them 'a.c' does not compile", self.tidy("--fix", status=2).err)
+        self.assertEqual([self.read("a.c"), self.read("b.c")], [spoiled, source(GOOD)])
+
     def test_the_diff_is_the_fix(self):
         statements = [BAD, *[GOOD] * 6, JOINED, *[GOOD] * 7, BAD]
         text = GL + "".join(function(f"f{n}", s) for n, s in enumerate(statements))

@@ -38,6 +38,8 @@ static bool collide(const TextEdit &A, const TextEdit &B) {
 
 bool Fixer::canApply(const TextEdit &Edit, const EditsByFile &Chosen) {
   const std::string &File = Edit.Begin.File;
+  if (Spared.count(File) > 0)
+    return false;
   if (const auto Others = Chosen.find(File); Others != Chosen.end())
     return Others->second.front().FileHash == Edit.FileHash &&
            llvm::none_of(Others->second, [&](const TextEdit &E) { return collide(E, Edit); });
@@ -124,14 +126,23 @@ Expected<Report> Fixer::run(Report Current, Analysis Analyse) {
     Expected<Report> After = Analyse(Next);
     if (!After)
       return After;
+    bool Breaks = false;
+    const size_t SparedBefore = Spared.size();
     for (const FailedFile &Failed : After->Failures) {
       if (llvm::any_of(Current.Failures, [&](const auto &Old) { return Old.File == Failed.File; }))
         continue;
       Problems.insert("some fixes were not made, because with them '" + shown(Failed.File) + "' " +
                       Failed.Reason +
                       (Failed.Errors.empty() ? "" : ": " + Failed.Errors.front().Message));
+      Breaks = true;
+      Spared.insert(Failed.File);
+    }
+    if (Breaks) {
       Fixes.resize(FixesBefore);
-      return Current;
+      // If sparing the file does not help, a header is to blame, and we cannot tell which.
+      if (Spared.size() == SparedBefore)
+        return Current;
+      continue;
     }
     Fixed = std::move(Next);
     Current = std::move(*After);

@@ -39,6 +39,8 @@ private:
   bool WillWrite;
   NamedStrings Originals;
   Overlay Fixed;
+  /// The files that a round of fixes would have broken. They get no more.
+  std::set<std::string> Spared;
   /// For each fix that was made, its files.
   std::vector<std::set<std::string>> Fixes;
 };

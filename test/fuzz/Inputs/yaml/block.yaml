@@ -1,0 +1,9 @@
+---
+# a
+Checks: >
+  bugprone-*,
+  misc-*
+CheckOptions:
+  - key: a
+    value: 'b'
+...

@@ -1,0 +1,1 @@
+{Checks: ["misc-*"], "CheckOptions": {a: b}}

@@ -1,0 +1,5 @@
+Checks:
+  - 'misc-*' # a
+CheckOptions:
+  a: b
+WarningsAsErrors: '*'
