@@ -122,17 +122,18 @@ private:
   void discard(const clang::Expr *E) { (void)evaluate(E); }
   Choices evaluateReached(const clang::Expr &E);
   Choices valueOf(const clang::Expr *E);
-  void recordAccess(Choices Pointer, const clang::Expr &Where);
   Choices evaluateUnknown(const clang::Stmt &S);
   void forgetMentioned(const clang::Stmt &S);
+  Choices partOf(Choices Pointer, const Term *Selector);
+  Choices elementOf(Choices Pointer, Choices Index);
+
+  // Operators.cpp
+  Choices convert(Choices Value, clang::QualType From, clang::QualType To);
   Choices evaluateCast(const clang::CastExpr &Cast);
   Choices evaluateUnary(const clang::UnaryOperator &Unary);
   Choices evaluateBinary(const clang::BinaryOperator &Binary);
   Choices operate(clang::BinaryOperatorKind Opcode, Choices Left, Choices Right,
                   const clang::Expr &Where, clang::QualType Operands);
-  Choices convert(Choices Value, clang::QualType From, clang::QualType To);
-  Choices partOf(Choices Pointer, const Term *Selector);
-  Choices elementOf(Choices Pointer, Choices Index);
 
   // Variables.cpp
   Choices evaluateName(const clang::ValueDecl &Named, const clang::Expr &Where);
@@ -142,14 +143,16 @@ private:
   Choices constantPlace(const clang::ValueDecl &Named, const clang::Expr &Initializer);
   const clang::Expr *soleValueOf(const clang::ValueDecl &Variable);
   bool isUndisturbed(const clang::VarDecl &Global) const;
-  void declare(const clang::VarDecl &Variable);
+
+  // Lifetimes.cpp
   void initialize(Choices Place, const clang::Expr &Initializer, const clang::ValueDecl *Variable);
-  Choices stored(Choices Value, const clang::Expr &Where, const clang::ValueDecl *Variable);
-  void recordAssignment(const clang::ValueDecl *Variable, const clang::Expr &Where, Choices Value);
-  void recordEntry(const clang::FunctionDecl *Entered, const clang::Expr *Where);
+  void declare(const clang::VarDecl &Variable);
   Choices evaluateTemporary(const clang::Expr &E);
   Choices evaluateList(const clang::InitListExpr &List);
   Choices evaluateLambda(const clang::LambdaExpr &Lambda);
+  void construct(Choices Place, const clang::CXXConstructExpr &Construct);
+  void destroy(Choices Place, clang::QualType Type, const clang::Expr *Where);
+  void destroyTemporaries(size_t Keep);
 
   // Calls.cpp
   Choices evaluateCall(const clang::CallExpr &Call);
@@ -159,18 +162,23 @@ private:
   bool isRunning(const Function &F) const;
   Choices follow(const Function &F, const Invocation &Call);
   void runBody(const Function &F);
-  Choices callUnfollowed(const Invocation &Call, const Function *F);
-  void runUnknownCode() { (void)callUnfollowed({nullptr}, nullptr); }
-  void construct(Choices Place, const clang::CXXConstructExpr &Construct);
-  void destroy(Choices Place, clang::QualType Type, const clang::Expr *Where);
-  void destroyTemporaries(size_t Keep);
   Choices produced(const Invocation &Call, const Visit *At, std::optional<unsigned> Output,
                    Term::Kind Is = Term::Symbol);
+
+  // UnfollowedCalls.cpp
+  Choices callUnfollowed(const Invocation &Call, const Function *F);
+  void runUnknownCode() { (void)callUnfollowed({nullptr}, nullptr); }
+  void changeGlState(const Visit &Call, const Function *F, LibraryEffect Effect, bool CallsBack);
+
+  // Recording.cpp
   Visit *visit(const Invocation &Call);
   /// Null if nothing is being recorded.
   Visit *record(Visit::Kind Is, const Invocation &Call);
   void recordLoop(Visit::Kind Is, const clang::Stmt &Loop);
-  void changeGlState(const Visit &Call, const Function *F, LibraryEffect Effect, bool CallsBack);
+  void recordAccess(Choices Pointer, const clang::Expr &Where);
+  void recordEntry(const clang::FunctionDecl *Entered, const clang::Expr *Where);
+  void recordAssignment(const clang::ValueDecl *Variable, const clang::Expr &Where, Choices Value);
+  Choices stored(Choices Value, const clang::Expr &Where, const clang::ValueDecl *Variable);
 
   // StandardLibrary.cpp
   std::optional<Choices> callStandard(const Invocation &Call);

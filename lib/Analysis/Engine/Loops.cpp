@@ -14,11 +14,6 @@ constexpr size_t MaxGlLoopSteps = 12000;
 constexpr size_t MaxPlainLoopSteps = 600;
 constexpr unsigned MaxWideningPasses = 8;
 
-void Interpreter::recordLoop(Visit::Kind Is, const Stmt &Loop) {
-  if (Visit *At = Current->In->Runs->MentionsGl ? record(Is, {nullptr}) : nullptr)
-    At->Loop = &Loop;
-}
-
 void Interpreter::repeat(const Loop &L) {
   const bool IsOutermost = !LoopStart;
   const llvm::SaveAndRestore InLoop(LoopStart, std::optional(LoopStart.value_or(Steps)));
