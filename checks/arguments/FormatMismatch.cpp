@@ -47,8 +47,7 @@
 /// The rules of ES apply only where the target is known to be ES. What its widespread extensions
 /// allow is accepted. Of image libraries, stb_image and SDL are known.
 
-#include "Analysis/Images.h"
-#include "Analysis/Source.h"
+#include "Analysis/ImageChannels.h"
 #include "Analysis/Suspects.h"
 #include "Analysis/Textures/Textures.h"
 #include "Check/GlCheck.h"
@@ -229,7 +228,7 @@ class FormatMismatch : public GlCheck {
                      "picture is garbled; choose the format by that number")
           << Channels;
     } else if (Image->FileDecidesChannels && Format.isCertain() &&
-               !knowsFile(*Image, Format, Channels) && !looksAtChannels(*Image)) {
+               !knowsFile(*Image, Format, Channels) && !Tests.looksAtChannels(model(), *Image)) {
       Report(Format, "%0 is fixed but the file decides how many channels %1 returns, so a file "
                      "with other than %2 is garbled; %3")
           << Channels
@@ -238,68 +237,8 @@ class FormatMismatch : public GlCheck {
     }
   }
 
-  /// Whether the path tests the channels in the file, which says nothing of those returned.
-  static bool followsFile(const DecodedImage &Image) {
-    return llvm::any_of(llvm::seq(1, 5),
-                        [&](int Count) { return !Image.ChannelsInFile.mayBe(Count); });
-  }
-
-  /// A default for the counts that the program does not expect is no mistake.
-  static bool mayBeOtherThanGrey(const DecodedImage &Image) {
-    const Value &Count = Image.ChannelsInFile;
-    return (Count.mayBe(3) || Count.mayBe(4)) && !Count.mayBe(2);
-  }
-
-  static bool knowsFile(const DecodedImage &Image, const Value &Format, unsigned Channels) {
-    llvm::StringRef Path = Image.Path.text().value_or("");
-    // The name is often the last piece of a path that a function puts together.
-    if (Path.empty())
-      forEachStmt(Image.Made.Call, [&](const clang::Stmt &S) {
-        const auto *Text = llvm::dyn_cast<clang::StringLiteral>(&S);
-        if (Text && Text->getCharByteWidth() == 1 && Text->getString().contains('.'))
-          Path = Text->getString();
-      });
-    if (Path.ends_with_insensitive(".jpg") || Path.ends_with_insensitive(".jpeg") ||
-        Path.ends_with_insensitive(".hdr"))
-      return Channels == 3;
-    if (Image.ChannelType == gl::Float && Channels == 3)
-      return true;
-    // The caller that names the file also says what is in it.
-    return passedThrough(Format, Trail::Passed) && passedThrough(Image.Path, Trail::Passed) &&
-           Format.originFunction() == Image.Path.originFunction();
-  }
-
-  /// Whether the code decides anything by the number of channels, if only in an assertion.
-  bool looksAtChannels(const DecodedImage &Image) {
-    const bool IsStb = Image.By == DecodedImage::Stb;
-    const clang::ValueDecl *Count = IsStb ? referencedDecl(*Image.ChannelsOutput) : nullptr;
-    if (IsStb && (!Count || followsFile(Image)))
-      return Image.ChannelsInFile.exists();
-    const auto [Entry, IsNew] = IsTested.try_emplace(Count, false);
-    if (!IsNew)
-      return Entry->second;
-    bool Found = false;
-    const auto Look = [&](const clang::Stmt &S) {
-      const auto *Test = llvm::dyn_cast<clang::BinaryOperator>(&S);
-      const auto *Member = llvm::dyn_cast<clang::MemberExpr>(&S);
-      const auto *Switch = llvm::dyn_cast<clang::SwitchStmt>(&S);
-      if (IsStb && Switch)
-        Found |= referencedDecl(*Switch->getCond()) == Count;
-      else if (!IsStb)
-        Found |= Member && nameOf(Member->getMemberDecl()) == "format";
-      else if (Test && Test->isComparisonOp())
-        Found |=
-            referencedDecl(*Test->getLHS()) == Count || referencedDecl(*Test->getRHS()) == Count;
-    };
-    for (const Function *F : model().graph().functions())
-      if (F->Decl && !F->IsLibrary && !nameOf(F->Decl).starts_with("stbi"))
-        forEachStmt(F->Decl->getBody(), Look);
-    return Entry->second = Found;
-  }
-
   llvm::DenseSet<std::pair<const CallSite *, const Frame *>> Judged;
-  /// By the variable that gets the number of channels; null stands for all surfaces.
-  llvm::DenseMap<const clang::ValueDecl *, bool> IsTested;
+  ChannelTests Tests;
 };
 
 } // namespace

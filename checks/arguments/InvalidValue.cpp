@@ -68,24 +68,6 @@ bool takesNumber(const gl::Parameter &Each) {
                             Each.Of.Base);
 }
 
-/// The longest side that shrinks from level to level, if all of them are known.
-std::optional<int64_t> longestSide(const GlCall &Call) {
-  const Value Target = Call.argument("target");
-  llvm::SmallVector<llvm::StringRef, 3> Sides{"width"};
-  if (!Target.is(gl::Texture1DArray))
-    Sides.push_back("height");
-  if (!Target.isOneOf({gl::Texture2DArray, gl::TextureCubeMapArray}))
-    Sides.push_back("depth");
-  int64_t Longest = 0;
-  for (const llvm::StringRef Role : Sides) {
-    const Value Side = Call.argument(Role);
-    if (Side.exists() && (Side.integer().value_or(0) <= 0 || !Side.isCertain()))
-      return std::nullopt;
-    Longest = std::max(Longest, Side.integer().value_or(0));
-  }
-  return Longest;
-}
-
 class InvalidValue : public GlCheck {
   void checkFile() override {
     for (const LimitToken &Each : limitsUsedAsNumbers(model()))
@@ -193,24 +175,11 @@ class InvalidValue : public GlCheck {
         << llvm::utohexstr(Stray) << Call.command();
   }
 
-  /// The call that has given storage to the level that Update writes.
-  std::optional<GlCall> storageFor(const GlCall &Update, int64_t Level) {
-    const std::vector<GlCall> Storages = model().textures().storagesOf(Update.object(), Update);
-    if (Storages.size() == 1 && Storages.front().does(gl::Action::AllocateFixed))
-      return Storages.front();
-    const std::optional<unsigned> Face = faceOf(Update);
-    if (!Face)
-      return std::nullopt;
-    const std::optional<GlCall> Image =
-        Texture(model().paths(), Update.state(), Update.object()).image(*Face, Level).setter();
-    return Image && Image->argument("border").is(0) ? Image : std::nullopt;
-  }
-
   void checkRegion(const GlCall &Call) {
     const Value Level = Call.argument("level");
     const int64_t Depth = Level.integer().value_or(-1);
     const std::optional<GlCall> Storage =
-        Depth >= 0 && Depth < 32 ? storageFor(Call, Depth) : std::nullopt;
+        Depth >= 0 && Depth < 32 ? storageFor(model(), Call, Depth) : std::nullopt;
     if (!Storage)
       return;
     // The second pass of a loop whose count is unknown need not happen.

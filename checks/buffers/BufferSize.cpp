@@ -41,7 +41,7 @@
 /// starts at a small member may go on into the next members, unless a `pname` gives its size.
 
 #include "Analysis/Buffers/Buffers.h"
-#include "Analysis/Buffers/MappedCopies.h"
+#include "Analysis/Buffers/Mappings.h"
 #include "Analysis/Source.h"
 #include "Analysis/Textures/Pixels.h"
 #include "Analysis/Words.h"

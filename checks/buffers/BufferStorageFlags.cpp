@@ -46,40 +46,16 @@
 /// the buffer. A write through a read-only mapping is seen only in the function that maps.
 
 #include "Analysis/Buffers/Buffers.h"
+#include "Analysis/Buffers/Mappings.h"
 #include "Analysis/Flow.h"
-#include "Analysis/Frames/Steps.h"
-#include "Analysis/Source.h"
 #include "Analysis/State/Objects.h"
 #include "Check/GlCheck.h"
+#include "Registry/BufferFlags.h"
 
 using namespace clang;
 
 namespace opengl_tidy {
 namespace {
-
-constexpr uint32_t ReadOrWrite = gl::MapReadBit | gl::MapWriteBit;
-constexpr uint32_t GrantedBits = ReadOrWrite | gl::MapPersistentBit | gl::MapCoherentBit;
-constexpr uint32_t DiscardingBits =
-    gl::MapInvalidateRangeBit | gl::MapInvalidateBufferBit | gl::MapUnsynchronizedBit;
-constexpr uint32_t AllAccessBits = GrantedBits | DiscardingBits | gl::MapFlushExplicitBit;
-constexpr uint32_t AllStorageBits = GrantedBits | gl::DynamicStorageBit | gl::ClientStorageBit;
-
-/// A set is invalid if it has one of If, unless it has one of Unless.
-struct FlagRule {
-  bool IsForStorage;
-  uint32_t If;
-  uint32_t Unless;
-  llvm::StringLiteral Problem;
-};
-constexpr FlagRule FlagRules[] = {
-    {true, gl::MapCoherentBit, gl::MapPersistentBit,
-     "GL_MAP_COHERENT_BIT needs GL_MAP_PERSISTENT_BIT"},
-    {true, gl::MapPersistentBit, ReadOrWrite,
-     "GL_MAP_PERSISTENT_BIT needs GL_MAP_READ_BIT or GL_MAP_WRITE_BIT"},
-    {false, AllAccessBits, ReadOrWrite, "a map needs GL_MAP_READ_BIT or GL_MAP_WRITE_BIT"},
-    {false, gl::MapFlushExplicitBit, gl::MapWriteBit,
-     "GL_MAP_FLUSH_EXPLICIT_BIT needs GL_MAP_WRITE_BIT"},
-};
 
 class BufferStorageFlags : public GlCheck {
   void checkFile() override {
@@ -105,21 +81,9 @@ class BufferStorageFlags : public GlCheck {
     });
   }
 
-  /// As bits, also for glMapBuffer. None if it has bits of another mask, which others report.
-  static std::optional<uint32_t> accessOf(const GlCall &Map) {
-    const std::optional<uint32_t> Access = Map.argument("access").constant();
-    if (Map.argument("length").exists())
-      return Access && (*Access & ~AllAccessBits) == 0 ? Access : std::nullopt;
-    if (Access == gl::ReadWrite)
-      return ReadOrWrite;
-    if (Access == gl::ReadOnly || Access == gl::WriteOnly)
-      return Access == gl::ReadOnly ? gl::MapReadBit : gl::MapWriteBit;
-    return std::nullopt;
-  }
-
   void check(const GlCall &Call) override {
     const std::optional<uint32_t> Flags = Call.argument("flags").constant();
-    if (Flags && (*Flags & ~AllStorageBits) == 0)
+    if (Flags && (*Flags & ~gl::AllStorageBits) == 0)
       reportsInvalid(Call, Call.argument("flags"), *Flags);
     else if (uploadsToBuffer(Call.site()) && Call.does(gl::Action::Update))
       reportsForbidden(Call, gl::DynamicStorageBit);
@@ -127,7 +91,7 @@ class BufferStorageFlags : public GlCheck {
       return;
     const std::optional<uint32_t> Access = accessOf(Call);
     if (!Access || reportsInvalid(Call, Call.argument("access"), *Access) ||
-        reportsForbidden(Call, *Access & GrantedBits))
+        reportsForbidden(Call, *Access & gl::GrantedBits))
       return;
     if ((*Access & gl::MapWriteBit) == 0)
       checkReadOnly(Call);
@@ -135,17 +99,8 @@ class BufferStorageFlags : public GlCheck {
       checkFlushed(Call, *Access);
   }
 
-  static StringRef problemOf(uint32_t Bits, bool IsForStorage) {
-    for (const FlagRule &Rule : FlagRules)
-      if (Rule.IsForStorage == IsForStorage && (Bits & Rule.If) != 0 && (Bits & Rule.Unless) == 0)
-        return Rule.Problem;
-    if (!IsForStorage && (Bits & gl::MapReadBit) != 0 && (Bits & DiscardingBits) != 0)
-      return "GL_MAP_READ_BIT rules out the invalidating and unsynchronized bits";
-    return "";
-  }
-
   bool reportsInvalid(const GlCall &Call, const Value &Given, uint32_t Bits) {
-    const StringRef Problem = problemOf(Bits, !Call.does(gl::Action::Map));
+    const StringRef Problem = gl::flagProblem(Bits, !Call.does(gl::Action::Map));
     if (!Problem.empty())
       report(Given, "%0, so %1 fails; change the flags") << Problem << Call.command();
     return !Problem.empty();
@@ -155,87 +110,27 @@ class BufferStorageFlags : public GlCheck {
     const std::vector<GlCall> Storages = Known->storagesOf(Call.object(), Call.state());
     for (const GlCall &Each : Storages) {
       const uint32_t Has = Each.does(gl::Action::Allocate)
-                               ? ReadOrWrite | gl::DynamicStorageBit
+                               ? gl::ReadOrWrite | gl::DynamicStorageBit
                                : Each.argument("flags").constant().value_or(~0U);
-      Needed &= (Has & ~AllStorageBits) == 0 && problemOf(Has, true).empty() ? ~Has : 0;
+      Needed &= (Has & ~gl::AllStorageBits) == 0 && gl::flagProblem(Has, true).empty() ? ~Has : 0;
     }
     if (Storages.empty() || Needed == 0)
       return false;
-    constexpr std::pair<uint32_t, llvm::StringLiteral> Names[] = {
-        {gl::MapReadBit, "GL_MAP_READ_BIT"},
-        {gl::MapWriteBit, "GL_MAP_WRITE_BIT"},
-        {gl::MapPersistentBit, "GL_MAP_PERSISTENT_BIT"},
-        {gl::MapCoherentBit, "GL_MAP_COHERENT_BIT"},
-        {gl::DynamicStorageBit, "GL_DYNAMIC_STORAGE_BIT"}};
-    std::string Missing;
-    for (const auto &[Bit, Name] : Names)
-      if ((Needed & Bit) != 0)
-        Missing += (Missing.empty() ? "" : " | ") + Name.str();
     report(Call.site(), "the buffer's storage lacks %0, so %1 fails with GL_INVALID_OPERATION; %2")
             .note(Storages.front(), "the storage is allocated here")
-        << Missing << Call.command()
+        << gl::grantedBitNames(Needed) << Call.command()
         << (Storages.front().does(gl::Action::Allocate) ? "allocate it with glBufferStorage"
                                                         : "add that to its flags");
     return true;
   }
 
-  /// Whether an expression that gives the pointer is written through where it stands.
-  static bool isWrittenThrough(const Stmt *Pointer, const Syntax &Body) {
-    bool IsPlace = false;
-    while (const Stmt *User = Body.writtenParent(Pointer)) {
-      const auto *Unary = dyn_cast<UnaryOperator>(User);
-      const auto *Binary = dyn_cast<BinaryOperator>(User);
-      if (const auto *Call = dyn_cast<CallExpr>(User))
-        return !IsPlace && Call->getNumArgs() == 3 && Call->getArg(0) == Pointer &&
-               llvm::is_contained({"memcpy", "memmove", "memset"}, nameOf(Call->getDirectCallee()));
-      if ((Binary && Binary->isAssignmentOp()) ||
-          (Unary && Unary->isIncrementDecrementOp() && IsPlace))
-        return IsPlace && (Unary || Binary->getLHS() == Pointer);
-      const auto *Subscript = dyn_cast<ArraySubscriptExpr>(User);
-      const auto *Member = dyn_cast<MemberExpr>(User);
-      const bool Enters = (Subscript && Subscript->getBase() == Pointer) || Member ||
-                          (Unary && Unary->getOpcode() == UO_Deref);
-      if (Enters && cast<Expr>(User)->getType()->isPointerType())
-        return false;
-      if (!Enters && (IsPlace || !isa<BinaryOperator, UnaryOperator>(User)))
-        return false;
-      IsPlace |= Enters;
-      Pointer = User;
-    }
-    return false;
-  }
-
   void checkReadOnly(const GlCall &Map) {
-    const FunctionDecl *Owner = Map.site().function().Decl;
-    if (!Owner || !Map.argument("access").isCertain())
+    if (!Map.argument("access").isCertain())
       return;
-    const Syntax &Body = model().syntax(*Owner);
-    SmallVector<const Stmt *, 4> Uses{&Map.site().expr()};
-    const Stmt *Result = Uses.front();
-    const Stmt *User = Body.writtenParent(Result);
-    const ValueDecl *Variable = nullptr;
-    if (const auto *Declaration = dyn_cast_or_null<DeclStmt>(User);
-        Declaration && Declaration->isSingleDecl())
-      Variable = dyn_cast<VarDecl>(Declaration->getSingleDecl());
-    else if (const auto *Store = dyn_cast_or_null<BinaryOperator>(User);
-             Store && Store->isAssignmentOp())
-      Variable = referencedDecl(*Store->getLHS());
-    if (Variable && isSameForAllCallers(Map))
-      for (const Stmt *Mention : Body.mentions(*Variable)) {
-        const Stmt *Child = Mention;
-        const auto *Store = dyn_cast_or_null<BinaryOperator>(Body.writtenParent(Child));
-        if (Store && Store != User && Store->getOpcode() == BO_Assign && Store->getLHS() == Child)
-          return;
-        Uses.push_back(Mention);
-      }
-    for (const Stmt *Each : Uses)
-      if (isWrittenThrough(Each, Body)) {
-        report(Each->getBeginLoc(),
-               "this writes through a mapping that is only for reading, so the "
-               "data is lost or the program crashes; map it for writing")
-            .note(Map.argument("access").argument()->getBeginLoc(), "the access is chosen here");
-        return;
-      }
+    if (const Stmt *Write = writeThroughMapping(model(), Map.site(), isSameForAllCallers(Map)))
+      report(Write->getBeginLoc(), "this writes through a mapping that is only for reading, so the "
+                                   "data is lost or the program crashes; map it for writing")
+          .note(Map.argument("access").argument()->getBeginLoc(), "the access is chosen here");
   }
 
   bool isSameForAllCallers(const GlCall &Map) {

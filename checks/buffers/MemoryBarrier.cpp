@@ -53,8 +53,8 @@
 /// touch different parts of it.
 
 #include "Analysis/Buffers/Buffers.h"
-#include "Analysis/Frames/Steps.h"
 #include "Analysis/State/Objects.h"
+#include "Analysis/Timeline.h"
 #include "Check/GlCheck.h"
 #include "Shaders/MemoryUses.h"
 

@@ -51,10 +51,8 @@
 /// if its uploads have different types, unless `offsetof` names it. The values of indices are not
 /// looked at.
 
-#include "Analysis/Buffers/Buffers.h"
 #include "Analysis/Buffers/Fit.h"
-#include "Analysis/Source.h"
-#include "Analysis/State/Objects.h"
+#include "Analysis/Buffers/VertexData.h"
 #include "Check/GlCheck.h"
 
 using namespace clang;
@@ -111,14 +109,6 @@ class VertexLayout : public GlCheck {
     }
   }
 
-  static bool isInForce(const GlCall &Format, const State &Now) {
-    const Fact Last =
-        Format.does(gl::Action::ClientPointer)
-            ? Now.get(Cell::ClientPointer, {Format.object(), Format.id()})
-            : Now.get(Cell::AttribFormat, {Format.object(), Format.argument("index")});
-    return Last.setter() && &Last.setter()->visit() == &Format.visit();
-  }
-
   /// A line was copied for the next attribute, and kept its index.
   bool reportsRepeatedIndex(const Attribute &First, const State &Now) {
     const GlCall &Lost = First.Format;
@@ -140,44 +130,9 @@ class VertexLayout : public GlCheck {
     return true;
   }
 
-  static Value offsetArgument(const Attribute &Of) {
-    return Of.Format.argument(Of.Format.does(gl::Action::AttribFormat) ? "relativeoffset"
-                                                                       : "pointer");
-  }
-
   Finding &reportAt(const Attribute &Of, const Value &Wrong, StringRef Message) {
     Reported.insert(&Of.Format.site());
     return report(Wrong, Message);
-  }
-
-  std::optional<Data> dataOf(const Attribute &Of, const State &Now) {
-    if (!Of.Offset)
-      return Of.Buffer.isNeverZero()
-                 ? std::nullopt
-                 : dataBehind(model(), Of.Format, Of.Format.argument("pointer"));
-    // The buffer may have been filled anew since.
-    const State Then = Of.Source.state();
-    const bool WasFilled = Then.get(Cell::Contents, {Of.Buffer}).isSet();
-    std::optional<Data> Held = Known->contentsOf(Of.Buffer, WasFilled ? Then : Now);
-    if (Held)
-      Held->Offset = Of.Offset;
-    return Held && !Held->isRaw() ? Held : dataNamedByOffset(Of);
-  }
-
-  /// `offsetof(Vertex, uv)` with the stride of a Vertex tells what the buffer holds.
-  std::optional<Data> dataNamedByOffset(const Attribute &Of) {
-    const Spelled Written =
-        definitionOf(model(), {offsetArgument(Of).argument(), &Of.Format.frame()});
-    const auto *Member = dyn_cast<OffsetOfExpr>(Written.Text);
-    if (!Member)
-      return std::nullopt;
-    const QualType Vertex = Member->getTypeSourceInfo()->getType();
-    const int64_t Bytes = byteSizeOf(Vertex, model().context());
-    if (Bytes == 0 || Of.Stride != Bytes)
-      return std::nullopt;
-    Data Named{Data::Container, Vertex, Bytes, Written, foldInteger(*Member, model().context())};
-    Named.Where = Vertex->getAsRecordDecl()->getLocation();
-    return Named;
   }
 
   bool reportsData(const Attribute &Of, const State &Now) {
@@ -189,7 +144,7 @@ class VertexLayout : public GlCheck {
           << *Of.Stride << Of.Bytes;
       return true;
     }
-    const std::optional<Data> Held = dataOf(Of, Now);
+    const std::optional<Data> Held = Known->dataOf(Of, Now);
     const ASTContext &Context = model().context();
     const Misfit Found = Held ? misfitOf(Of, *Held, Context) : Misfit();
     Finding *Made = nullptr;
@@ -235,34 +190,6 @@ class VertexLayout : public GlCheck {
     return true;
   }
 
-  /// Whether some call in the file may do this to a slot of the attribute's vertex array.
-  bool mayHappen(gl::Action Does, StringRef Role, const Value &Slot, const GlCall &Format) {
-    const auto [Entry, IsNew] = CallsByAction.try_emplace(static_cast<unsigned>(Does));
-    if (IsNew)
-      for (const CallSite &Site : model().calls())
-        if (Site.does(Does))
-          llvm::append_range(Entry->second, model().instances(Site));
-    const Objects &Names = model().objects();
-    return llvm::any_of(Entry->second, [&](const GlCall &Each) {
-      const Value Given = Each.argument(Role);
-      const bool AreApart = (Given.integer() && Slot.integer()) ||
-                            (Given.source() && Slot.source() && Each.canRunWith(Format));
-      if (Slot.exists() && AreApart && !Given.isSameAs(Slot))
-        return false;
-      return Names.mayBeSame(Each.object(), Format.object()) ||
-             Names.makers(Each.object()).empty() || Names.makers(Format.object()).empty();
-    });
-  }
-
-  bool enablesAnywhere(uint32_t ClientArray) {
-    return hasCall(model(), [&](const CallSite &Site) {
-      return Site.is(gl::Cmd::InterleavedArrays) ||
-             (Site.does(gl::Action::Enable) && hasInstance(model(), Site, [&](const GlCall &Each) {
-                return Each.argument(0U).mayBe(ClientArray);
-              }));
-    });
-  }
-
   void checkSwitchedOn(const Attribute &Of, ArrayRef<Attribute> All, const Event &End) {
     const State Now = End.state().under(Of.Format.when());
     const auto SwitchOf = [&](const Attribute &Each) {
@@ -284,9 +211,9 @@ class VertexLayout : public GlCheck {
         });
     const uint32_t ClientArray = clientArrayOf(Of.Format.site());
     if (Switch.isSet() || !(Switch.isDefault() || OthersAreOn) ||
-        (ClientArray != 0 ? enablesAnywhere(ClientArray)
-                          : mayHappen(gl::Action::EnableAttrib, "index",
-                                      Of.Format.argument("index"), Of.Format)))
+        (ClientArray != 0 ? Known->enablesAnywhere(ClientArray)
+                          : Known->mayHappen(gl::Action::EnableAttrib, "index",
+                                             Of.Format.argument("index"), Of.Format)))
       return;
     Reported.insert(&Of.Format.site());
     report(Of.Format.site(), "this array is described but never enabled, so every vertex gets the "
@@ -304,10 +231,10 @@ class VertexLayout : public GlCheck {
     const Value Binding = Tie.isDefault() ? Format.argument("index") : Tie.value();
     // A vertex array that has no buffer at all may get one in another file.
     const bool IsFinished = End.does(gl::Action::Draw) ||
-                            mayHappen(gl::Action::VertexBuffer, "bindingindex", {}, Format);
+                            Known->mayHappen(gl::Action::VertexBuffer, "bindingindex", {}, Format);
     if (!Binding.integer() || !IsFinished ||
         !Now.get(Cell::VertexBuffer, {Format.object(), Binding}).isDefault() ||
-        mayHappen(gl::Action::VertexBuffer, "bindingindex", Binding, Format))
+        Known->mayHappen(gl::Action::VertexBuffer, "bindingindex", Binding, Format))
       return;
     report(Tie.setter().value_or(Format).site(),
            "the attribute reads binding %0, which is given no buffer, so the draw fails or reads "
@@ -323,14 +250,14 @@ class VertexLayout : public GlCheck {
     const int64_t Count = Draw.argument("count").integer().value_or(0);
     if (First < 0 || !Draw.argument("count").exists() || Draw.argument("drawcount").exists())
       return;
-    for (const Attribute &Each : Known->attributesAt(Draw)) {
+    for (const Attribute &Each : Known->buffers().attributesAt(Draw)) {
       if (Each.Stride.value_or(0) == 0 || Reported.contains(&Each.Format.site()) ||
-          mayBeInstanced(Each, Draw))
+          Known->mayBeInstanced(Each, Draw))
         continue;
       if (Count <= 0 && reportsElementCount(Each, Draw))
         return;
-      const std::optional<int64_t> Bytes =
-          bytesFrom(Each.Format, Each.Format.argument("pointer"), Each.Offset, Each.Buffer, Draw);
+      const std::optional<int64_t> Bytes = Known->bytesFrom(
+          Each.Format, Each.Format.argument("pointer"), Each.Offset, Each.Buffer, Draw);
       const int64_t Held =
           Bytes && *Bytes >= Each.Bytes ? ((*Bytes - Each.Bytes) / *Each.Stride) + 1 : 0;
       if (Count > 0 && Held > 0 && Held < First + Count) {
@@ -347,7 +274,7 @@ class VertexLayout : public GlCheck {
     if (!Written.IsProduct || Written.Constant != 1 || Written.Counted.size() != 1 ||
         !Written.Others.empty())
       return false;
-    const std::optional<Data> Held = dataOf(Of, Draw.state());
+    const std::optional<Data> Held = Known->dataOf(Of, Draw.state());
     if (!Held || Held->Is != Data::Container || Held->ElementBytes >= *Of.Stride ||
         !isSamePlace(model(), Written.Counted.front(), Held->Whole))
       return false;
@@ -357,30 +284,6 @@ class VertexLayout : public GlCheck {
             .note(Of.Format, "the array is described here")
         << typeName(Held->Element, model().context()) << *Of.Stride;
     return true;
-  }
-
-  bool mayBeInstanced(const Attribute &Of, const GlCall &Draw) {
-    if (Of.Format.does(gl::Action::ClientPointer) ||
-        Draw.state().get(Cell::Divisor, {Draw.object()}).isDefault())
-      return false;
-    return mayHappen(gl::Action::AttribDivisor, "index", Of.Format.argument("index"), Of.Format) ||
-           mayHappen(gl::Action::BindingDivisor, "bindingindex", {}, Of.Format);
-  }
-
-  /// The bytes that follow an offset into a buffer, or else a client pointer.
-  std::optional<int64_t> bytesFrom(const GlCall &Call, const Value &Pointer,
-                                   std::optional<int64_t> Offset, const Value &Buffer,
-                                   const GlCall &Draw) {
-    if (!Offset) {
-      const std::optional<Data> Given = dataBehind(model(), Call, Pointer);
-      return Given && Given->Is != Data::Container ? Given->bytesLeft() : std::nullopt;
-    }
-    // A size that was measured wrongly is buffer-size's finding.
-    for (const GlCall &Storage : Known->storagesOf(Buffer, Draw.state()))
-      if (isMismeasured(model(), Storage))
-        return std::nullopt;
-    const std::optional<int64_t> Size = Known->sizeOf(Buffer, Draw.state());
-    return Size ? std::optional(*Size - *Offset) : std::nullopt;
   }
 
   Finding &reportTooMany(const GlCall &Draw, StringRef What, int64_t Needed, int64_t Held) {
@@ -394,9 +297,10 @@ class VertexLayout : public GlCheck {
     const Value Indices = Draw.argument("indices");
     if (!Type.isOneOf({gl::UnsignedByte, gl::UnsignedShort, gl::UnsignedInt}))
       return;
-    const Value Buffer = Indices.integer() ? Known->elementBufferAt(Draw) : Value();
-    const std::optional<Data> Held = Indices.integer() ? Known->contentsOf(Buffer, Draw.state())
-                                                       : dataBehind(model(), Draw, Indices);
+    const Value Buffer = Indices.integer() ? Known->buffers().elementBufferAt(Draw) : Value();
+    const std::optional<Data> Held = Indices.integer()
+                                         ? Known->buffers().contentsOf(Buffer, Draw.state())
+                                         : dataBehind(model(), Draw, Indices);
     const int64_t Unit = vertexTypeBytes(*Type.constant());
     const QualType Actual = Held ? indexTypeOf(*Held, model().context()) : QualType();
     if (!Actual.isNull() &&
@@ -415,16 +319,16 @@ class VertexLayout : public GlCheck {
       return;
     }
     const int64_t Count = Draw.argument("count").integer().value_or(0);
-    const int64_t Bytes = bytesFrom(Draw, Indices, Indices.integer(), Buffer, Draw).value_or(0);
+    const int64_t Bytes =
+        Known->bytesFrom(Draw, Indices, Indices.integer(), Buffer, Draw).value_or(0);
     if (Bytes > 0 && Bytes / Unit < Count)
       reportTooMany(Draw, "indices", Count, Bytes / Unit);
   }
 
   static constexpr size_t MaxDescribed = 64;
 
-  std::optional<Buffers> Known;
+  std::optional<VertexData> Known;
   llvm::SmallPtrSet<const CallSite *, 4> Reported;
-  llvm::SmallDenseMap<unsigned, std::vector<GlCall>, 4> CallsByAction;
 };
 
 } // namespace

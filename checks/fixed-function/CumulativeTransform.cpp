@@ -54,6 +54,7 @@
 #include "Analysis/FixedFunction/Matrices.h"
 #include "Analysis/Flow.h"
 #include "Analysis/Frames.h"
+#include "Analysis/Frames/RunningTotals.h"
 #include "Analysis/Source.h"
 #include "Check/GlCheck.h"
 #include <cmath>
@@ -236,7 +237,7 @@ class CumulativeTransform : public GlCheck {
       llvm::SmallVector<double, 4> Numbers;
       for (unsigned Index = 0; Index < At->argumentCount(); ++Index) {
         const std::optional<double> Number = At->argument(Index).real();
-        if (!Number && !isRunningTotal(At->site()->argument(Index)))
+        if (!Number && !Totals.contains(model(), At->site()->argument(Index)))
           return false;
         HasTotal |= !Number;
         Numbers.push_back(Number.value_or(0));
@@ -251,48 +252,7 @@ class CumulativeTransform : public GlCheck {
            });
   }
 
-  /// Whether the argument is a variable that frames add to, and that none of them starts again.
-  bool isRunningTotal(const clang::Expr &Argument) {
-    const clang::ValueDecl *Variable = referencedDecl(Argument);
-    const auto [Entry, IsNew] = Totals.try_emplace(Variable, false);
-    if (!Variable || !IsNew)
-      return Entry->second;
-    bool Grows = false;
-    bool IsAssigned = false;
-    const auto *Owner =
-        llvm::dyn_cast_or_null<clang::FunctionDecl>(Variable->getParentFunctionOrMethod());
-    for (const Function *F : model().graph().functions())
-      if (F->Decl && !F->IsLibrary && (F->Decl == Owner || model().frames().everyFrame(*F)))
-        forEachStmt(F->Decl->getBody(), [&](const clang::Stmt &S) {
-          const auto *Binary = llvm::dyn_cast<clang::BinaryOperator>(&S);
-          const auto *Unary = llvm::dyn_cast<clang::UnaryOperator>(&S);
-          if (Binary && Binary->isAssignmentOp() && referencedDecl(*Binary->getLHS()) == Variable)
-            (Binary->getOpcode() == clang::BO_AddAssign ||
-                     Binary->getOpcode() == clang::BO_SubAssign
-                 ? Grows
-                 : IsAssigned) = true;
-          Grows |= Unary && Unary->isIncrementDecrementOp() &&
-                   referencedDecl(*Unary->getSubExpr()) == Variable;
-        });
-    return Entry->second = Grows && !IsAssigned && !isDeclaredEachFrame(*Variable);
-  }
-
-  /// A local that gathers one frame's input starts again with its declaration.
-  bool isDeclaredEachFrame(const clang::ValueDecl &Variable) {
-    const auto *Local = llvm::dyn_cast<clang::VarDecl>(&Variable);
-    if (!Local || !Local->hasLocalStorage())
-      return false;
-    const auto *Owner = llvm::dyn_cast<clang::FunctionDecl>(Local->getDeclContext());
-    const clang::Stmt *Place = Local->getInit();
-    const Function *F = Owner ? model().graph().find(Owner) : nullptr;
-    if (!F || !Place || model().frames().everyFrame(*F))
-      return true;
-    while (Place && !model().frames().isFrameLoop(*Place))
-      Place = model().syntax(*Owner).parent(*Place);
-    return Place != nullptr;
-  }
-
-  llvm::DenseMap<const clang::ValueDecl *, bool> Totals;
+  RunningTotals Totals;
   std::optional<bool> AllEndInModelview;
 };
 

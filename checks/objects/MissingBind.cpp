@@ -52,9 +52,7 @@
 #include "Analysis/Names/ElementBuffers.h"
 #include "Analysis/Names/NameUses.h"
 #include "Analysis/Names/Unbinds.h"
-#include "Analysis/Source.h"
 #include "Analysis/State/Objects.h"
-#include "Analysis/Words.h"
 #include "Check/GlCheck.h"
 #include "Registry/Lifetimes.h"
 
@@ -66,14 +64,11 @@ using gl::ObjectKind;
 
 constexpr llvm::StringLiteral ElementWordings[] = {
     "the element buffer is unbound while its vertex array is still bound, so the array loses it "
-    "and "
-    "indexed draws fail or crash; unbind the vertex array first",
+    "and indexed draws fail or crash; unbind the vertex array first",
     "the element buffer is bound outside the vertex array that draws with it, so indexed draws "
-    "fail "
-    "or crash; bind the vertex array first",
+    "fail or crash; bind the vertex array first",
     "the bound vertex array has no element buffer, so the draw fails or crashes; bind one while "
-    "the "
-    "vertex array is bound",
+    "the vertex array is bound",
 };
 
 class MissingBind : public GlCheck {
@@ -267,30 +262,6 @@ class MissingBind : public GlCheck {
     return true;
   }
 
-  /// Whether the programs are two parameters of one function, two members of one class, or one
-  /// member of two objects, and neither is a record of what is in use.
-  bool areSiblings(const Value::Source &Lookup, const GlCall &Use) {
-    const clang::ValueDecl *Named[] = {referencedDecl(Lookup.Site->argument(0U)),
-                                       referencedDecl(Use.site().argument(0U))};
-    const auto IsRecord = [](const clang::ValueDecl *Each) {
-      return hasWord(nameOf(Each), "current cur active bound last old");
-    };
-    const auto IsField = [](const Value &Name) {
-      return llvm::isa_and_nonnull<clang::FieldDecl>(Name.variable());
-    };
-    const Value Names[] = {Lookup.Arguments.front(), Use.argument(0U)};
-    if (!Named[0] || !Named[1] || llvm::any_of(Named, IsRecord) || Names[0].isSameAs(Names[1]))
-      return false;
-    if (!llvm::all_of(Names, IsField))
-      return llvm::all_of(Named, llvm::IsaPred<clang::ParmVarDecl>) && Named[0] != Named[1] &&
-             Named[0]->getDeclContext() == Named[1]->getDeclContext();
-    return Names[0].variable()->getDeclContext() == Names[1].variable()->getDeclContext() &&
-           llvm::none_of(Names, [&](const Value &Each) {
-             return llvm::any_of(model().objects().holders(Each), IsRecord) ||
-                    IsRecord(Each.holder().exists() ? Each.holder().variable() : nullptr);
-           });
-  }
-
   void checkLocation(const GlCall &Call) {
     const std::optional<Value::Source> From = Call.argument("location").source();
     if (!From || !From->Site || !From->Site->is(gl::Cmd::GetUniformLocation))
@@ -313,7 +284,7 @@ class MissingBind : public GlCheck {
     // A program that was made in view is not in use until a call says so.
     const bool IsWrong = InUse.isSet()
                              ? (IsLinked(Wanted) && IsLinked(InUse.value())) ||
-                                   (InUse.setter() && areSiblings(*From, *InUse.setter()))
+                                   (InUse.setter() && areSiblings(model(), *From, *InUse.setter()))
                              : IsMade(Wanted) && Call.state().get(Cell::Built, {Wanted}).isSet() &&
                                    llvm::none_of(Known.callsOn(Wanted), WasUsed);
     if (!IsWrong ||

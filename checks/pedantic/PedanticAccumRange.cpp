@@ -50,7 +50,7 @@
 /// The weights and the number of passes must be known, and the passes at most 48. Code out of view
 /// is taken to leave the accumulation buffer alone.
 
-#include "Analysis/Frames/Steps.h"
+#include "Analysis/Timeline.h"
 #include "Check/GlCheck.h"
 #include "llvm/Support/FormatVariadic.h"
 

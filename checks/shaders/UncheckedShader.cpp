@@ -60,35 +60,14 @@
 #include "Analysis/State/Objects.h"
 #include "Check/GlCheck.h"
 #include "Shaders/Programs.h"
+#include "Shaders/StatusReading.h"
 
 using namespace clang;
 
 namespace opengl_tidy {
 namespace {
 
-/// The macros that a release build leaves out.
-constexpr llvm::StringLiteral DebugOnlyMacros[] = {
-    "assert", "Q_ASSERT", "Q_ASSERT_X", "SDL_assert", "wxASSERT", "wxASSERT_MSG", "_ASSERT"};
-
-bool isInAssert(SourceLocation Place, const ASTContext &Context) {
-  const SourceManager &SM = Context.getSourceManager();
-  for (SmallVector<SourceLocation, 4> Pending{Place}; !Pending.empty();) {
-    Place = Pending.pop_back_val();
-    if (!Place.isMacroID())
-      continue;
-    if (llvm::is_contained(DebugOnlyMacros,
-                           Lexer::getImmediateMacroName(Place, SM, Context.getLangOpts())))
-      return true;
-    Pending.push_back(SM.getImmediateExpansionRange(Place).getBegin());
-    if (SM.isMacroArgExpansion(Place))
-      Pending.push_back(SM.getImmediateSpellingLoc(Place));
-  }
-  return false;
-}
-
 class UncheckedShader : public GlCheck {
-  /// From worst to best.
-  enum class Reading : uint8_t { Ignored, Asserted, Used };
 
   void checkFile() override {
     const auto Links = [](const CallSite &Site) {
@@ -171,45 +150,6 @@ class UncheckedShader : public GlCheck {
     });
   }
 
-  Reading readingOf(const Event &Query) {
-    const ASTContext &Context = model().context();
-    const Expr *Call = Query.expr();
-    for (const Frame *In = &Query.frame(); In; Call = In->Call, In = In->Caller)
-      if (Call && isInAssert(Call->getEndLoc(), Context))
-        return Reading::Asserted;
-    const auto *Address = dyn_cast<UnaryOperator>(Query.site()->argument(2).IgnoreParenCasts());
-    const auto *Given =
-        Address ? dyn_cast<DeclRefExpr>(Address->getSubExpr()->IgnoreParens()) : nullptr;
-    const auto *Status = Given ? dyn_cast<VarDecl>(Given->getDecl()) : nullptr;
-    const FunctionDecl *Asker = Query.frame().Runs->Decl;
-    if (!Status || !Status->hasLocalStorage() || Status->getType()->isReferenceType() ||
-        Status->getDeclContext() != Asker)
-      return Reading::Used;
-
-    const Syntax &Text = model().syntax(*Asker);
-    const ArrayRef<const DeclRefExpr *> Mentions = Text.mentions(*Status);
-    Reading Best = Reading::Ignored;
-    for (const auto *Each = llvm::find(Mentions, Given); Each != Mentions.end(); ++Each) {
-      const Stmt *Child = *Each;
-      const auto *Parent = dyn_cast_or_null<Expr>(Text.parent(**Each));
-      const auto *Unary = dyn_cast_or_null<UnaryOperator>(Text.writtenParent(Child));
-      const bool IsDiscarded =
-          (Parent && Parent->getType()->isVoidType() && isa<CastExpr>(Parent)) ||
-          (isa<CastExpr>(Child) && cast<Expr>(Child)->getType()->isVoidType());
-      if (!IsDiscarded && !(Unary && Unary->getOpcode() == UO_AddrOf && isGlArgument(*Unary, Text)))
-        Best = std::max(Best, isInAssert((*Each)->getLocation(), Context) ? Reading::Asserted
-                                                                          : Reading::Used);
-    }
-    return Best;
-  }
-
-  bool isGlArgument(const Stmt &Argument, const Syntax &Text) {
-    const Stmt *Child = &Argument;
-    const Stmt *Call = Text.writtenParent(Child);
-    return Call && (model().graph().siteOf(*Call) ||
-                    (isa<CallExpr>(Call) && !cast<CallExpr>(Call)->getDirectCallee()));
-  }
-
   /// Another file may pass any program.
   static bool isOfParameter(const Event &Query) {
     return !Query.frame().Caller &&
@@ -259,7 +199,7 @@ class UncheckedShader : public GlCheck {
 
     std::optional<std::pair<Reading, Event>> Best;
     for (const Event &Query : llvm::make_filter_range(Asked, isRightQuery))
-      if (const Reading Found = readingOf(Query); !Best || Found > Best->first)
+      if (const Reading Found = readingOf(model(), Query); !Best || Found > Best->first)
         Best = {Found, Query};
     if (Best) {
       if (Best->first != Reading::Used)

@@ -47,41 +47,15 @@
 
 #include "Analysis/Source.h"
 #include "Analysis/Versions/Directives.h"
+#include "Analysis/Versions/Lookups.h"
 #include "Analysis/Versions/Needs.h"
 #include "Check/GlCheck.h"
+#include "Registry/Confusions.h"
 
 using namespace clang;
 
 namespace opengl_tidy {
 namespace {
-
-constexpr llvm::StringLiteral LookupsThatNeedPrefix[] = {
-    "glewIsSupported",           "glewGetExtension",       "glfwExtensionSupported",
-    "SDL_GL_ExtensionSupported", "epoxy_has_gl_extension", "glutExtensionSupported",
-    "gluCheckExtension"};
-
-const gl::Extension *nearestExtension(StringRef Name) {
-  const auto Digits = [](StringRef Text) {
-    std::string Kept = Text.str();
-    llvm::erase_if(Kept, [](char C) { return !llvm::isDigit(C); });
-    return Kept;
-  };
-  const auto Vendor = [](StringRef Text) { return Text.drop_front(3).split('_'); };
-  const gl::Extension *Best = nullptr;
-  unsigned Least = 3;
-  for (const gl::Extension &Each : gl::extensions()) {
-    const bool IsSameVendor = Vendor(Each.Name).first == Vendor(Name).first;
-    unsigned Distance =
-        IsSameVendor ? Each.Name.edit_distance_insensitive(Name, true, Least) : Least;
-    if (Vendor(Name).first == "ARB" && Vendor(Each.Name).second == Vendor(Name).second)
-      Distance = 2;
-    if (Distance < Least && Digits(Each.Name) == Digits(Name)) {
-      Best = &Each;
-      Least = Distance;
-    }
-  }
-  return Best;
-}
 
 /// Whether a header's macro is that of a version or extension which has the feature.
 bool macroPromises(StringRef Macro, const gl::Feature &Wanted) {
@@ -136,12 +110,13 @@ class ExtensionCoreMismatch : public GlCheck {
       const bool IsPrefixed = Name.starts_with("GL_");
       const auto Version = gl::versionNamed(Name);
       const bool Exists = Meant || (Version && gl::exists(*Version)) || model().isMacro(Name, {});
-      const bool NeedsPrefix = !IsPrefixed && needsPrefix(*Call->getDirectCallee()) &&
+      const bool NeedsPrefix = !IsPrefixed &&
+                               Finders.needsPrefix(model(), *Call->getDirectCallee()) &&
                                !model().isMacro("__EMSCRIPTEN__", {});
       if (IsPrefixed ? Exists || Name.ends_with("_") : !Meant || !NeedsPrefix)
         continue;
       if (!Meant && !Version)
-        Meant = nearestExtension(Name);
+        Meant = gl::nearestExtension(Name);
       if (Meant || Version || (Name.starts_with("GL_ARB_") && !Callee.starts_with("str")))
         report(Text.getBeginLoc(), "no driver lists %0, so this test never passes; %1").in(In)
             << Name << (Meant ? "use " + Meant->Name.str() : "correct the name");
@@ -154,37 +129,10 @@ class ExtensionCoreMismatch : public GlCheck {
     if (!Name.starts_with("GL_ARB_") || Name.contains(' ') || Name.ends_with("_") ||
         !gl::namesExtensions(Name) || gl::findExtensionLoosely(Name) || model().isMacro(Name, {}))
       return;
-    if (const gl::Extension *Meant = nearestExtension(Name);
+    if (const gl::Extension *Meant = gl::nearestExtension(Name);
         Meant && Meant->Name.starts_with("GL_ARB_"))
       report(Text.getBeginLoc(), "no driver lists %0, so a test for it never passes; use %1").in(In)
           << Name << Meant->Name;
-  }
-
-  /// A library's lookup, or a helper that hands its name to one or compares it with whole names.
-  bool needsPrefix(const FunctionDecl &Lookup) {
-    if (llvm::is_contained(LookupsThatNeedPrefix, nameOf(&Lookup)))
-      return true;
-    const auto [Entry, IsNew] = NeedPrefix.try_emplace(&Lookup, false);
-    if (!IsNew || !Lookup.getBody())
-      return Entry->second;
-    bool Asks = false;
-    bool MayAdapt = false;
-    forEachStmt(Lookup.getBody(), [&](const Stmt &S) {
-      const auto *Call = dyn_cast<CallExpr>(&S);
-      const auto *Number = dyn_cast<IntegerLiteral>(&S);
-      MayAdapt |=
-          isa<StringLiteral>(S) || (Number && Number->getValue() == StringRef("GL_").size());
-      if (!Call)
-        return;
-      const CallSite *Site = model().graph().siteOf(S);
-      const StringRef Name = nameOf(Call->getDirectCallee());
-      Asks |=
-          Site ? Site->is(gl::Cmd::GetStringi) : llvm::is_contained(LookupsThatNeedPrefix, Name);
-      const auto *Operator = dyn_cast<CXXOperatorCallExpr>(Call);
-      MayAdapt |= !Site && !llvm::is_contained(LookupsThatNeedPrefix, Name) && Name != "strcmp" &&
-                  Name != "c_str" && !(Operator && Operator->isComparisonOp());
-    });
-    return Entry->second = Asks && !MayAdapt;
   }
 
   void checkMacro(const Expr &Number, const Function &In) {
@@ -335,7 +283,7 @@ class ExtensionCoreMismatch : public GlCheck {
 
   llvm::DenseMap<std::pair<const Function *, SourceLocation>, Finding *> Reported;
   llvm::StringSet<> UsedExtensions;
-  llvm::DenseMap<const FunctionDecl *, bool> NeedPrefix;
+  Lookups Finders;
 };
 
 } // namespace

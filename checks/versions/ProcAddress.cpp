@@ -55,6 +55,7 @@
 #include "Analysis/Versions/Needs.h"
 #include "Analysis/Versions/Origins.h"
 #include "Check/GlCheck.h"
+#include "Registry/Confusions.h"
 
 using namespace clang;
 
@@ -63,18 +64,6 @@ namespace {
 
 constexpr llvm::StringLiteral Egl15Functions[] = {
     "eglGetPlatformDisplay", "eglCreatePlatformWindowSurface", "eglCreateImage", "eglCreateSync"};
-
-const gl::Command *nearestCommand(StringRef Name) {
-  const gl::Command *Best = nullptr;
-  unsigned Least = 3;
-  for (const gl::Command &Each : gl::commands())
-    if (const unsigned Distance = Each.Name.edit_distance_insensitive(Name, true, Least);
-        Distance < Least) {
-      Best = &Each;
-      Least = Distance;
-    }
-  return Best ? Best : gl::findCommand(gl::withoutVendor(Name));
-}
 
 bool standsFor(const gl::Command &Loaded, const gl::Command &Declared) {
   // ARB_shader_objects has one function where the core has one for shaders and one for programs.
@@ -151,7 +140,7 @@ class ProcAddress : public GlCheck {
     if (Name.starts_with("glX") ||
         (gl::withoutVendor(Name) != Name && Stems.contains(gl::withoutVendor(Name))))
       return;
-    const gl::Command *Meant = nearestCommand(Name);
+    const gl::Command *Meant = gl::nearestCommand(Name);
     if (!Meant && !Made.Named && !Made.Typed)
       return;
     if (!Meant || (Made.Typed && Made.Typed->Name.edit_distance(Name) <= 3))

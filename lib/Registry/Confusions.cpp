@@ -1,8 +1,10 @@
-// Guesses which constant was meant by one that is out of place.
+// Guesses what was meant by a constant that is out of place, or a name that is misspelt.
 
 #include "Registry/Confusions.h"
+#include "Registry/Features.h"
 #include "Registry/Formats.h"
 #include "llvm/ADT/STLExtras.h"
+#include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/Twine.h"
 
 namespace opengl_tidy::gl {
@@ -138,6 +140,41 @@ const Constant *combinedConstant(uint32_t First, uint32_t Second) {
     if (std::minmax(Row.First, Row.Second) == std::minmax(First, Second))
       return constantFor(Row.Both);
   return nullptr;
+}
+
+const Extension *nearestExtension(llvm::StringRef Name) {
+  const auto Digits = [](llvm::StringRef Text) {
+    std::string Kept = Text.str();
+    llvm::erase_if(Kept, [](char C) { return !llvm::isDigit(C); });
+    return Kept;
+  };
+  const auto Vendor = [](llvm::StringRef Text) { return Text.drop_front(3).split('_'); };
+  const Extension *Best = nullptr;
+  unsigned Least = 3;
+  for (const Extension &Each : extensions()) {
+    const bool IsSameVendor = Vendor(Each.Name).first == Vendor(Name).first;
+    unsigned Distance =
+        IsSameVendor ? Each.Name.edit_distance_insensitive(Name, true, Least) : Least;
+    if (Vendor(Name).first == "ARB" && Vendor(Each.Name).second == Vendor(Name).second)
+      Distance = 2;
+    if (Distance < Least && Digits(Each.Name) == Digits(Name)) {
+      Best = &Each;
+      Least = Distance;
+    }
+  }
+  return Best;
+}
+
+const Command *nearestCommand(llvm::StringRef Name) {
+  const Command *Best = nullptr;
+  unsigned Least = 3;
+  for (const Command &Each : commands())
+    if (const unsigned Distance = Each.Name.edit_distance_insensitive(Name, true, Least);
+        Distance < Least) {
+      Best = &Each;
+      Least = Distance;
+    }
+  return Best ? Best : findCommand(withoutVendor(Name));
 }
 
 } // namespace opengl_tidy::gl

@@ -1,6 +1,9 @@
 // The names of objects that a call is given.
 
 #include "Analysis/Names/NameUses.h"
+#include "Analysis/Source.h"
+#include "Analysis/State/Objects.h"
+#include "Analysis/Words.h"
 
 namespace opengl_tidy {
 
@@ -34,6 +37,28 @@ bool editsBoundObject(const CallSite &Site) {
          !llvm::is_contained({Action::None, Action::Generate, Action::Create, Action::Delete,
                               Action::Bind, Action::Draw},
                              Effect.Does);
+}
+
+bool areSiblings(Model &File, const Value::Source &Lookup, const GlCall &Use) {
+  const clang::ValueDecl *Named[] = {referencedDecl(Lookup.Site->argument(0U)),
+                                     referencedDecl(Use.site().argument(0U))};
+  const auto IsRecord = [](const clang::ValueDecl *Each) {
+    return hasWord(nameOf(Each), "current cur active bound last old");
+  };
+  const auto IsField = [](const Value &Name) {
+    return llvm::isa_and_nonnull<clang::FieldDecl>(Name.variable());
+  };
+  const Value Names[] = {Lookup.Arguments.front(), Use.argument(0U)};
+  if (!Named[0] || !Named[1] || llvm::any_of(Named, IsRecord) || Names[0].isSameAs(Names[1]))
+    return false;
+  if (!llvm::all_of(Names, IsField))
+    return llvm::all_of(Named, llvm::IsaPred<clang::ParmVarDecl>) && Named[0] != Named[1] &&
+           Named[0]->getDeclContext() == Named[1]->getDeclContext();
+  return Names[0].variable()->getDeclContext() == Names[1].variable()->getDeclContext() &&
+         llvm::none_of(Names, [&](const Value &Each) {
+           return llvm::any_of(File.objects().holders(Each), IsRecord) ||
+                  IsRecord(Each.holder().exists() ? Each.holder().variable() : nullptr);
+         });
 }
 
 } // namespace opengl_tidy

@@ -23,6 +23,11 @@ llvm::SmallVector<NameUse, 2> namesGivenTo(const GlCall &Call);
 /// Whether the call works on whatever is bound, and so changes or reads that object.
 bool editsBoundObject(const CallSite &Site);
 
+/// For a look-up of a location and a glUseProgram.
+/// Whether the programs are two parameters of one function, two members of one class, or one
+/// member of two objects, and neither is a record of what is in use.
+bool areSiblings(Model &File, const Value::Source &Lookup, const GlCall &Use);
+
 } // namespace opengl_tidy
 
 #endif

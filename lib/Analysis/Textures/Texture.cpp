@@ -132,4 +132,21 @@ std::optional<Texture::Gap> Texture::gap() const {
   return std::nullopt;
 }
 
+std::optional<int64_t> longestSide(const GlCall &Call) {
+  const Value Target = Call.argument("target");
+  llvm::SmallVector<llvm::StringRef, 3> Sides{"width"};
+  if (!Target.is(gl::Texture1DArray))
+    Sides.push_back("height");
+  if (!Target.isOneOf({gl::Texture2DArray, gl::TextureCubeMapArray}))
+    Sides.push_back("depth");
+  int64_t Longest = 0;
+  for (const llvm::StringRef Role : Sides) {
+    const Value Side = Call.argument(Role);
+    if (Side.exists() && (Side.integer().value_or(0) <= 0 || !Side.isCertain()))
+      return std::nullopt;
+    Longest = std::max(Longest, Side.integer().value_or(0));
+  }
+  return Longest;
+}
+
 } // namespace opengl_tidy

@@ -16,6 +16,8 @@ const gl::TextureShape *shapeOf(const GlCall &Call);
 std::optional<unsigned> faceOf(const GlCall &Call);
 /// The levels of a full mipmap chain below an allocation, if its size is known.
 std::optional<unsigned> fullLevelCount(const GlCall &Allocation, const gl::TextureShape &Shape);
+/// Of an allocation, leaving out layers. None unless all sides are certain.
+std::optional<int64_t> longestSide(const GlCall &Call);
 /// Whether the size and format of an image are known not to fit Depth levels below another.
 bool misfits(const GlCall &Image, const GlCall &Base, int64_t Depth);
 

@@ -301,4 +301,16 @@ std::optional<GlCall> Textures::targetOf(const Value &Name, const GlCall &At) co
   return At.state().get(Cell::Target, {Name}).setter();
 }
 
+std::optional<GlCall> storageFor(Model &File, const GlCall &Update, int64_t Level) {
+  const std::vector<GlCall> Storages = File.textures().storagesOf(Update.object(), Update);
+  if (Storages.size() == 1 && Storages.front().does(gl::Action::AllocateFixed))
+    return Storages.front();
+  const std::optional<unsigned> Face = faceOf(Update);
+  if (!Face)
+    return std::nullopt;
+  const std::optional<GlCall> Image =
+      Texture(File.paths(), Update.state(), Update.object()).image(*Face, Level).setter();
+  return Image && Image->argument("border").is(0) ? Image : std::nullopt;
+}
+
 } // namespace opengl_tidy

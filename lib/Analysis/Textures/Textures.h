@@ -82,6 +82,9 @@ private:
   bool UsesSamplers = false;
 };
 
+/// The call that has given storage to the level that Update writes.
+std::optional<GlCall> storageFor(Model &File, const GlCall &Update, int64_t Level);
+
 } // namespace opengl_tidy
 
 #endif
