@@ -170,7 +170,7 @@ std::optional<ProjectionForm> projectionFunction(const FunctionDecl &Callee) {
     if (Callee.getNumParams() != Row.Parameters || !nameOf(&Callee).starts_with(Row.Prefix))
       continue;
     if (Row.Prefix.starts_with("glu")
-            ? !Callee.hasBody()
+            ? !Callee.hasBody() || isInSystemHeader(Callee)
             : isInNamespace(Callee, "glm") ||
                   nameOf(dyn_cast<CXXRecordDecl>(Callee.getDeclContext())) == "QMatrix4x4")
       return Row.Form;

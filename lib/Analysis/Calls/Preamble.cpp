@@ -76,7 +76,7 @@ static bool onlyAccesses(const FunctionDecl &Instance) {
 bool hidesCallsOfUserCode(const FunctionDecl &Instance) {
   const FunctionDecl *Pattern = Instance.getTemplateInstantiationPattern();
   if (!Pattern || !Pattern->isDefined(Pattern) || !Pattern->hasSkippedBody() ||
-      onlyAccesses(Instance))
+      isInNamespace(Instance, "glm") || onlyAccesses(Instance))
     return false;
   if (const TemplateArgumentList *Own = Instance.getTemplateSpecializationArgs())
     if (hasUserCodeToRun(Own->asArray()))

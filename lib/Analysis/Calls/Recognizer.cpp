@@ -133,9 +133,7 @@ const gl::Command *Recognizer::identifyPointer(const ValueDecl &Pointer) const {
 
 bool Recognizer::mayReachDriver(const FunctionDecl &Function, unsigned Depth) {
   const FunctionDecl *Definition = nullptr;
-  if (!Function.hasBody(Definition))
-    return !isStandardLibrary(Function);
-  if (Depth == 0 || isStandardLibrary(Function))
+  if (Depth == 0 || !Function.hasBody(Definition))
     return Function.getOverloadedOperator() == OO_Call;
   bool Reaches = false;
   forEachStmt(Definition->getBody(), [&](const Stmt &S) {
@@ -143,8 +141,13 @@ bool Recognizer::mayReachDriver(const FunctionDecl &Function, unsigned Depth) {
     if (!Call || Reaches)
       return;
     const FunctionDecl *Callee = Call->getDirectCallee();
-    Reaches =
-        !Callee || commandOf(*Callee) || (Callee->hasBody() && mayReachDriver(*Callee, Depth - 1));
+    if (!Callee || commandOf(*Callee))
+      Reaches = true;
+    // The runner does not parse most bodies in system headers.
+    else if (isInSystemHeader(*Callee) || isInNamespace(*Callee, "glm"))
+      Reaches = Callee->getOverloadedOperator() == OO_Call;
+    else
+      Reaches = Callee->hasBody() && mayReachDriver(*Callee, Depth - 1);
   });
   return Reaches;
 }

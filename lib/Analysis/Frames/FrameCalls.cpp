@@ -134,7 +134,7 @@ bool isSwap(const ValueDecl &Callee) {
     return !Plain->hasBody() && Plain->getNumParams() == 1 &&
            Plain->getParamDecl(0)->getType().getAsString() == "HDC";
   const LibraryName *Row = findName(Swaps, Callee);
-  return Row && (!Row->Class.empty() || !Callee.hasBody());
+  return Row && (!Row->Class.empty() || !Callee.hasBody() || isInSystemHeader(Callee));
 }
 
 bool asksIfWindowIsOpen(const FunctionDecl &Callee) { return findName(OpenTests, Callee); }

@@ -1,7 +1,7 @@
 // Analyses files: from the cache where it can, else in workers, sharing preambles.
 
 #include "Engine/Analyser.h"
-#include "Engine/Cache.h"
+#include "Engine/KeptPreambles.h"
 #include "Engine/Preambles.h"
 #include "Engine/Workers.h"
 #include "Support/Process.h"
@@ -91,23 +91,29 @@ Analyser::Analyser(EngineOptions Given) : Chosen(std::move(Given)) {
 
 /// Calls back once for each job, with all the inputs of its result.
 static Error compute(ArrayRef<Job> Jobs, ArrayRef<PreambleGroup> Groups, const Request &Asked,
-                     unsigned Processes, llvm::function_ref<void(size_t, Outcome)> Deliver) {
+                     unsigned Processes, KeptPreambles &Kept,
+                     llvm::function_ref<void(size_t, Outcome)> Deliver) {
   Schedule Plan(Jobs, Groups, Processes);
-  const Batch Work{Asked.Wanted, std::move(Plan.Items), Asked.Replaced, Asked.Attachments};
+  const Batch Work{Asked.Wanted, std::move(Plan.Items), Asked.Replaced};
   std::map<size_t, Strings> PreambleInputs;
   std::vector<size_t> Suspects;
-  if (Error Failed = runBatch(Work, Processes, [&](size_t Index, Outcome Made) {
-        const WorkItem &Item = Work.Items[Index];
-        if (Item.IsPreamble) {
-          PreambleInputs[Index] = std::move(Made.InputSets);
-        } else if (Made.InputSets.empty() && Item.SharedPreamble != WorkItem::None) {
-          Suspects.push_back(Plan.JobOfItem[Index]);
-        } else {
-          if (Made.Result.UsedPreamble)
-            llvm::append_range(Made.InputSets, PreambleInputs[Item.SharedPreamble]);
-          Deliver(Plan.JobOfItem[Index], std::move(Made));
-        }
-      }))
+  const auto Provide = [&](size_t Index, StringRef Path) {
+    return Kept.restore(Work.Items[Index], Path);
+  };
+  const auto Take = [&](size_t Index, Outcome Made, StringRef Path) {
+    const WorkItem &Item = Work.Items[Index];
+    if (Item.IsPreamble) {
+      Kept.keep(Item, Made, Path);
+      PreambleInputs[Index] = std::move(Made.InputSets);
+    } else if (Made.InputSets.empty() && Item.SharedPreamble != WorkItem::None) {
+      Suspects.push_back(Plan.JobOfItem[Index]);
+    } else {
+      if (Made.Result.UsedPreamble)
+        llvm::append_range(Made.InputSets, PreambleInputs[Item.SharedPreamble]);
+      Deliver(Plan.JobOfItem[Index], std::move(Made));
+    }
+  };
+  if (Error Failed = runBatch(Work, Processes, {Provide, Take}))
     return Failed;
   if (Suspects.empty())
     return Error::success();
@@ -117,7 +123,7 @@ static Error compute(ArrayRef<Job> Jobs, ArrayRef<PreambleGroup> Groups, const R
   Again.reserve(Suspects.size());
   for (const size_t Index : Suspects)
     Again.push_back(Jobs[Index]);
-  return compute(Again, {}, Asked, Processes,
+  return compute(Again, {}, Asked, Processes, Kept,
                  [&](size_t Index, Outcome Made) { Deliver(Suspects[Index], std::move(Made)); });
 }
 
@@ -154,11 +160,15 @@ Expected<std::vector<FileResult>> Analyser::analyse(ArrayRef<Job> Jobs, const Re
 
   ProgressLine Progress(Chosen.ShowsProgress, Asked.Activity, Jobs.size());
   Progress.advance(Jobs.size() - Missing.size());
+  // Results are worth more for their size, so they keep most of the cache.
+  KeptPreambles Kept(Stored, Chosen.CacheBytes / 3);
   std::vector<PreambleGroup> Groups;
   if (Chosen.SharesPreambles && Asked.Wanted == Task::Check)
-    Groups = planPreambles(Missing, Files);
+    Groups = planPreambles(Missing, Files, [&](const Job &Member, const Strings &Lines) {
+      return Kept.has(Member, Lines);
+    });
   if (Error Failed =
-          compute(Missing, Groups, Asked, Chosen.Processes, [&](size_t At, Outcome Made) {
+          compute(Missing, Groups, Asked, Chosen.Processes, Kept, [&](size_t At, Outcome Made) {
             const auto &[Index, Key] = IndexAndKey[At];
             if (!Made.InputSets.empty())
               Stored.store(Key, Made.Result, Made.InputSets);

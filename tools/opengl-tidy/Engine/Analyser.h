@@ -22,8 +22,6 @@ struct Request {
   std::string Activity = "Checking";
   /// Options that replace those of each job. Like them, they are part of the cache's key.
   NamedStrings Overrides;
-  /// Data that reaches the Collector but is no part of the key.
-  NamedStrings Attachments;
   Overlay Replaced;
 };
 

@@ -40,14 +40,20 @@ static std::string digestOfTools() {
   return digestOf(pack(Parts));
 }
 
-std::string Cache::keyOf(const Job &Asked, Task Wanted) {
+std::string Cache::keyOf(StringRef Description) {
   static const std::string Tools = digestOfTools();
-  // With the contents in the key, the results for several branches live side by side.
-  return digestOf(pack(Tools, Wanted, Asked, Files.answer(Question::Contents, Asked.Input)));
+  return digestOf(Tools + Description.str());
 }
 
+std::string Cache::keyOf(const Job &Asked, Task Wanted) {
+  // With the contents in the key, the results for several branches live side by side.
+  return keyOf(pack(Wanted, Asked, Files.answer(Question::Contents, Asked.Input)));
+}
+
+std::string Cache::pathOf(StringRef Key) const { return joined(Folder, EntryPrefix + Key); }
+
 std::optional<std::string> Cache::get(StringRef Key) const {
-  const std::optional<std::string> Stored = tryReadFile(joined(Folder, EntryPrefix + Key));
+  const std::optional<std::string> Stored = tryReadFile(pathOf(Key));
   if (!Stored)
     return std::nullopt;
   const StringRef Bytes = StringRef(*Stored).substr(DigestLength);
@@ -57,10 +63,22 @@ std::optional<std::string> Cache::get(StringRef Key) const {
 }
 
 void Cache::put(StringRef Key, StringRef Bytes) {
+  putUnchecked(Key, digestOf((Key + Bytes).str()) + Bytes.str());
+}
+
+void Cache::putUnchecked(StringRef Key, StringRef Bytes) {
   // A full disk only makes the next run slower.
-  llvm::consumeError(
-      publishFile(joined(Folder, EntryPrefix + Key), digestOf((Key + Bytes).str()) + Bytes.str()));
+  llvm::consumeError(publishFile(pathOf(Key), Bytes));
   WrittenBytes += Bytes.size();
+}
+
+bool Cache::holds(StringRef InputSet) {
+  const auto Inputs = unpack<std::vector<Input>>(InputSet);
+  const bool Holds = Inputs && llvm::all_of(*Inputs, [&](const Input &Each) {
+                       return Files.answer(Each.Asked, Each.Path) == Each.Answer;
+                     });
+  Files.trim();
+  return Holds;
 }
 
 bool Cache::isCurrent(StringRef SetKey) {
@@ -68,12 +86,7 @@ bool Cache::isCurrent(StringRef SetKey) {
   if (!IsNew)
     return Entry->second;
   const std::optional<std::string> Bytes = get(SetKey);
-  const auto Inputs = Bytes ? unpack<std::vector<Input>>(*Bytes) : std::nullopt;
-  Entry->second = Inputs && llvm::all_of(*Inputs, [&](const Input &Each) {
-                    return Files.answer(Each.Asked, Each.Path) == Each.Answer;
-                  });
-  Files.trim();
-  return Entry->second;
+  return Entry->second = Bytes && holds(*Bytes);
 }
 
 std::optional<FileResult> Cache::find(StringRef Key) {

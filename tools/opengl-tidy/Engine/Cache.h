@@ -14,6 +14,8 @@ class Cache {
 public:
   Cache(std::string Folder, Workspace &Files) : Folder(std::move(Folder)), Files(Files) {}
 
+  /// For anything that this very program makes.
+  static std::string keyOf(StringRef Description);
   std::string keyOf(const Job &Asked, Task Wanted);
   /// The result, if all its inputs are as they were.
   std::optional<FileResult> find(StringRef Key);
@@ -22,9 +24,15 @@ public:
   /// Removes the entries that were used longest ago, if the folder is too large.
   void prune(uint64_t MaxBytes) const;
 
-private:
+  /// Whether a set of packed inputs still gets the same answers.
+  bool holds(StringRef InputSet);
   std::optional<std::string> get(StringRef Key) const;
   void put(StringRef Key, StringRef Bytes);
+  /// Without a checksum, for a reader that has its own.
+  void putUnchecked(StringRef Key, StringRef Bytes);
+  std::string pathOf(StringRef Key) const;
+
+private:
   bool isCurrent(StringRef SetKey);
 
   std::string Folder;

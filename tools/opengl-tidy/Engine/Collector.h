@@ -21,9 +21,8 @@ namespace opengl_tidy::runner {
 
 class Collector : public clang::DiagnosticConsumer {
 public:
-  /// The attachments are those of the request.
-  Collector(const Job &Asked, const NamedStrings &Attachments)
-      : Asked(Asked), Attachments(Attachments), HeaderFilter(Asked.Config.HeaderFilter),
+  explicit Collector(const Job &Asked)
+      : Asked(Asked), HeaderFilter(Asked.Config.HeaderFilter),
         ExcludeHeaderFilter(Asked.Config.ExcludeHeaderFilter) {}
 
   /// Both are called when the file has been read to its end.
@@ -45,7 +44,6 @@ private:
   void exportFacts(FileRun &Checks);
 
   const Job &Asked;
-  [[maybe_unused]] const NamedStrings &Attachments;
   llvm::Regex HeaderFilter;
   llvm::Regex ExcludeHeaderFilter;
   clang::tidy::NoLintDirectiveHandler NoLint;

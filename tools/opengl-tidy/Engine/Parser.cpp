@@ -2,6 +2,7 @@
 
 #include "Engine/Parser.h"
 #include "Engine/Collector.h"
+#include "Engine/LibraryBodies.h"
 #include "Engine/Preambles.h"
 #include "Linking/LinkedUnit.h"
 #include "clang/AST/ASTConsumer.h"
@@ -20,6 +21,28 @@ namespace {
 
 using Finisher = std::function<void(clang::CompilerInstance &)>;
 
+std::unique_ptr<clang::ASTConsumer> inTurn(std::unique_ptr<clang::ASTConsumer> First,
+                                           std::unique_ptr<clang::ASTConsumer> Second) {
+  std::vector<std::unique_ptr<clang::ASTConsumer>> Both;
+  Both.push_back(std::move(First));
+  Both.push_back(std::move(Second));
+  return std::make_unique<clang::MultiplexConsumer>(std::move(Both));
+}
+
+std::unique_ptr<clang::ASTConsumer> withBodySkipper(clang::CompilerInstance &Compiler,
+                                                    std::unique_ptr<clang::ASTConsumer> Main) {
+  if (!Main || !Compiler.getFrontendOpts().SkipFunctionBodies)
+    return Main;
+  return inTurn(makeBodySkipper(), std::move(Main));
+}
+
+class PrecompileAction : public clang::GeneratePCHAction {
+  std::unique_ptr<clang::ASTConsumer> CreateASTConsumer(clang::CompilerInstance &Compiler,
+                                                        StringRef File) override {
+    return withBodySkipper(Compiler, GeneratePCHAction::CreateASTConsumer(Compiler, File));
+  }
+};
+
 /// Unlike clang-tidy, this never walks the syntax tree, most of which is system headers.
 class CheckAction : public clang::ASTFrontendAction {
 public:
@@ -37,12 +60,10 @@ private:
 
   std::unique_ptr<clang::ASTConsumer> CreateASTConsumer(clang::CompilerInstance &Compiler,
                                                         StringRef) override {
-    if (!IsLinked)
-      return std::make_unique<Consumer>(*this);
-    std::vector<std::unique_ptr<clang::ASTConsumer>> Both;
-    Both.push_back(makeSeparator(Compiler));
-    Both.push_back(std::make_unique<Consumer>(*this));
-    return std::make_unique<clang::MultiplexConsumer>(std::move(Both));
+    std::unique_ptr<clang::ASTConsumer> Checker = std::make_unique<Consumer>(*this);
+    if (IsLinked)
+      Checker = inTurn(makeSeparator(Compiler), std::move(Checker));
+    return withBodySkipper(Compiler, std::move(Checker));
   }
 
   bool IsLinked;
@@ -95,7 +116,7 @@ public:
 
   std::unique_ptr<clang::FrontendAction> create() override {
     if (Wanted == Mode::Precompile)
-      return std::make_unique<FinishedAction<clang::GeneratePCHAction>>(
+      return std::make_unique<FinishedAction<PrecompileAction>>(
           [this](auto &Compiler) { UserEntries = userEntriesOf(Compiler.getSourceManager()); });
     if (Wanted == Mode::Scan)
       return std::make_unique<FinishedAction<clang::PreprocessOnlyAction>>(
@@ -118,6 +139,7 @@ public:
 
     Invocation->getDependencyOutputOpts() = {};
     Invocation->getFrontendOpts().StatsFile.clear();
+    Invocation->getFrontendOpts().SkipFunctionBodies = Wanted != Mode::CheckWhole;
     Invocation->getPreprocessorOpts().ImplicitPCHInclude.clear();
     Invocation->getPreprocessorOpts().PCHThroughHeader.clear();
     clang::DiagnosticOptions &Reporting = Invocation->getDiagnosticOpts();
@@ -131,10 +153,10 @@ public:
 
     if (Wanted == Mode::Precompile)
       writePreamble(*Invocation);
-    else if (!Asked.OtherFiles.Linked.empty())
-      includeLinkedFiles(Asked, *Invocation);
     else if (Shared)
       readPreamble(*Invocation);
+    if (Wanted != Mode::Precompile && !Asked.OtherFiles.Linked.empty())
+      includeLinkedFiles(Asked, *Invocation);
     return FrontendActionFactory::runInvocation(std::move(Invocation), Files, std::move(Containers),
                                                 Consumer);
   }
@@ -147,6 +169,8 @@ private:
     clang::FrontendOptions &Frontend = Invocation.getFrontendOpts();
     Frontend.ProgramAction = clang::frontend::GeneratePCH;
     Frontend.OutputFile = Shared->Path;
+    // A header is known again by its time, which plays no part in the cache.
+    Frontend.IncludeTimestamps = false;
     Frontend.Inputs = {clang::FrontendInputFile(PreambleName, Frontend.Inputs.front().getKind())};
     // Clang loads the last macro expansion with a wrong size, so that one must be nobody's.
     const std::string Text = llvm::join(Shared->Lines, "\n") + "\n#if __LINE__\n#endif\n";
@@ -163,7 +187,9 @@ private:
       return;
     clang::PreprocessorOptions &Macros = Invocation.getPreprocessorOpts();
     Macros.ImplicitPCHInclude = Shared->Path;
-    Macros.PrecompiledPreambleBytes = {Lines.empty() ? 0 : Lines.back().End, true};
+    // A linked file is no main file, so it repeats the lines and relies on include guards.
+    const bool SkipsLines = !Lines.empty() && Asked.OtherFiles.Linked.empty();
+    Macros.PrecompiledPreambleBytes = {SkipsLines ? Lines.back().End : 0, true};
     Macros.DisablePCHOrModuleValidation = clang::DisableValidationForModuleKind::PCH;
     // The preamble has seen these, and its headers may have undone them.
     Macros.Macros.clear();
@@ -182,7 +208,7 @@ private:
 Outcome Parser::run(const Job &Asked, Mode Wanted, const Preamble *Shared) {
   Files.trim();
   const auto View = llvm::makeIntrusiveRefCnt<Recorder>(Files, Asked.Directory, PrivateFolder);
-  Collector Into(Asked, Attachments);
+  Collector Into(Asked);
   if (const auto Source = View->openFileForRead(Asked.Input); !Source) {
     Into.Result.Failure = "cannot be read: " + Source.getError().message();
     return {std::move(Into.Result), {View->takeInputs()}, {}};
@@ -214,8 +240,11 @@ static bool pointsIntoPreamble(const Diagnostic &Found) {
 Outcome Parser::analyse(const Job &Asked, Task Wanted, const Preamble *Shared) {
   const Mode How = Wanted == Task::Scan ? Mode::Scan : Mode::Check;
   Outcome Made = run(Asked, How, Shared);
-  if (Made.Result.UsedPreamble &&
-      (!Made.Result.Failure.empty() || llvm::any_of(Made.Result.Findings, pointsIntoPreamble)))
+  // No shortcut gets a file rejected. Linked files often do not fit, and are checked alone anyway.
+  if (How == Mode::Check && !Made.Result.Failure.empty() && Asked.OtherFiles.Linked.empty())
+    Made = run(Asked, Mode::CheckWhole, nullptr);
+  else if (Made.Result.UsedPreamble &&
+           (!Made.Result.Failure.empty() || llvm::any_of(Made.Result.Findings, pointsIntoPreamble)))
     Made = run(Asked, How, nullptr);
   if (Made.Result.Errors.empty() || !Made.Result.Errors.front().Where.File.empty())
     return Made;

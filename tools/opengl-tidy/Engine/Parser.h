@@ -27,21 +27,21 @@ struct Preamble {
 class Parser {
 public:
   /// Preambles are kept in the private folder.
-  Parser(const Overlay &Replaced, const NamedStrings &Attachments, StringRef PrivateFolder)
-      : Files(Replaced), Attachments(Attachments), PrivateFolder(PrivateFolder) {}
+  Parser(const Overlay &Replaced, StringRef PrivateFolder)
+      : Files(Replaced), PrivateFolder(PrivateFolder) {}
 
   /// Uses the preamble only if that cannot change the result.
   Outcome analyse(const Job &Asked, Task Wanted, const Preamble *Shared);
   Outcome precompile(const Job &Member, const Preamble &Shared);
 
 private:
-  enum class Mode : uint8_t { Check, Scan, Precompile };
+  /// Only CheckWhole compiles all of the libraries' headers.
+  enum class Mode : uint8_t { Check, CheckWhole, Scan, Precompile };
   class Action;
 
   Outcome run(const Job &Asked, Mode Wanted, const Preamble *Shared);
 
   Workspace Files;
-  const NamedStrings &Attachments;
   std::string PrivateFolder;
 };
 

@@ -107,32 +107,62 @@ public:
     }
     if (!SharesAnything || Left.size() < FewestSharers)
       return Left;
-    PreambleGroup &Group = Groups.emplace_back();
-    for (const LeadingLine &Line : ArrayRef(Lines[Left.front()]).take_front(Depth))
-      Group.Lines.push_back(Line.Text);
-    Group.Members = std::move(Left);
+    Groups.push_back({beginning(Left.front(), Depth), Left});
     return {};
+  }
+
+  /// Gives files the longest existing preamble that fits them, and leaves the others.
+  void reuse(std::vector<size_t> &Files, llvm::function_ref<bool(const Strings &)> Exists) {
+    std::map<Strings, std::vector<size_t>> Users;
+    std::vector<size_t> Left;
+    for (const size_t File : Files) {
+      Strings Shared = beginning(File, Lines[File].size());
+      while (!Shared.empty() && !Exists(Shared))
+        Shared.pop_back();
+      (Exists(Shared) ? Users[Shared] : Left).push_back(File);
+    }
+    for (auto &[Shared, Members] : Users)
+      Groups.push_back({Shared, std::move(Members)});
+    Files = std::move(Left);
+  }
+
+private:
+  Strings beginning(size_t File, size_t Depth) const {
+    Strings Texts;
+    for (const LeadingLine &Line : ArrayRef(Lines[File]).take_front(Depth))
+      Texts.push_back(Line.Text);
+    return Texts;
   }
 };
 
 } // namespace
 
-std::vector<PreambleGroup> planPreambles(ArrayRef<Job> Jobs, Workspace &Files) {
+std::string preambleFlagsOf(const Job &Each) {
+  return pack(Each.Directory, Each.Arguments, llvm::sys::path::extension(Each.Input).str());
+}
+
+std::vector<PreambleGroup>
+planPreambles(ArrayRef<Job> Jobs, Workspace &Files,
+              llvm::function_ref<bool(const Job &, const Strings &)> Exists) {
   PreamblePlanner Planner;
   std::map<std::string, std::vector<size_t>> ByFlags;
   for (const auto &[Index, Each] : llvm::enumerate(Jobs)) {
     Recorder View(Files, Each.Directory, "");
     Planner.Lines.push_back(leadingLines(Each, View));
     Files.trim();
-    const std::string Language = llvm::sys::path::extension(Each.Input).str();
-    if (Each.OtherFiles.Linked.empty())
-      ByFlags[pack(Each.Directory, Each.Arguments, Language)].push_back(Index);
+    if (!llvm::is_contained(Each.Arguments, "-fmodules"))
+      ByFlags[preambleFlagsOf(Each)].push_back(Index);
   }
-  for (const auto &[Flags, Same] : ByFlags) {
-    const Strings &Arguments = Jobs[Same.front()].Arguments;
-    if (!llvm::is_contained(Arguments, "-fmodules"))
-      Planner.plan(Same, 0, llvm::is_contained(Arguments, "-include"));
+  for (auto &[Flags, Same] : ByFlags) {
+    const Job &Member = Jobs[Same.front()];
+    // Many files repay the plan that suits them best.
+    if (Same.size() < FewestToSplit)
+      Planner.reuse(Same, [&](const Strings &Lines) { return Exists(Member, Lines); });
+    Planner.plan(Same, 0, llvm::is_contained(Member.Arguments, "-include"));
   }
+  llvm::stable_sort(Planner.Groups, [](const PreambleGroup &A, const PreambleGroup &B) {
+    return A.Members.size() > B.Members.size();
+  });
   return std::move(Planner.Groups);
 }
 

@@ -24,8 +24,14 @@ struct PreambleGroup {
   std::vector<size_t> Members;
 };
 
-/// Each job is in one group at most.
-std::vector<PreambleGroup> planPreambles(ArrayRef<Job> Jobs, Workspace &Files);
+/// What must be equal, beside the lines, for jobs to share a preamble.
+std::string preambleFlagsOf(const Job &Each);
+
+/// Each job is in one group at most, and the largest groups come first. A preamble that exists
+/// already is worth using for a single job.
+std::vector<PreambleGroup>
+planPreambles(ArrayRef<Job> Jobs, Workspace &Files,
+              llvm::function_ref<bool(const Job &Member, const Strings &Lines)> Exists);
 
 } // namespace opengl_tidy::runner
 

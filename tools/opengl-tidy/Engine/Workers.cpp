@@ -56,7 +56,7 @@ int runWorker(StringRef Folder, StringRef Name) {
   if (!Work)
     return Trouble;
 
-  Parser Clang(Work->Replaced, Work->Attachments, Folder);
+  Parser Clang(Work->Replaced, Folder);
   std::map<size_t, std::optional<Preamble>> Preambles{{WorkItem::None, std::nullopt}};
   for (const auto &[Index, Item] : llvm::enumerate(Work->Items)) {
     if (!claimItem(Folder, Index, Name))
@@ -80,9 +80,8 @@ namespace {
 
 class WorkerPool {
 public:
-  WorkerPool(const Batch &Work, std::string Folder,
-             llvm::function_ref<void(size_t, Outcome)> Deliver)
-      : Work(Work), Folder(std::move(Folder)), Deliver(Deliver), Users(Work.Items.size()) {
+  WorkerPool(const Batch &Work, std::string Folder, BatchOwner Owner)
+      : Work(Work), Folder(std::move(Folder)), Owner(Owner), Users(Work.Items.size()) {
     for (const WorkItem &Item : Work.Items)
       if (Item.SharedPreamble != WorkItem::None)
         ++Users[Item.SharedPreamble];
@@ -98,7 +97,17 @@ public:
   Error run(unsigned Processes) {
     if (Error Failed = publishFile(batchPath(Folder), pack(Work)))
       return Failed;
-    for (size_t Left = std::min<size_t>(Processes, Work.Items.size()); Left > 0; --Left)
+    size_t Open = Work.Items.size();
+    for (const auto &[Index, Item] : llvm::enumerate(Work.Items)) {
+      const std::optional<Outcome> Made =
+          Item.IsPreamble ? Owner.Provide(Index, itemPath(Folder, Index, "pch")) : std::nullopt;
+      if (!Made || !claimItem(Folder, Index, "parent"))
+        continue;
+      if (Error Failed = publishFile(itemPath(Folder, Index, "result"), pack(*Made)))
+        return Failed;
+      --Open;
+    }
+    for (size_t Left = std::min<size_t>(Processes, Open); Left > 0; --Left)
       if (Error Failed = start())
         return Failed;
     for (auto Pause = 2ms; !Running.empty(); Pause = std::min(Pause + 1ms, 25ms)) {
@@ -173,7 +182,7 @@ private:
       if (!Made)
         continue;
       llvm::erase(Pending, Index);
-      Deliver(Index, std::move(*Made));
+      Owner.Deliver(Index, std::move(*Made), itemPath(Folder, Index, "pch"));
       if (!Work.Items[Index].IsPreamble)
         std::ignore = fs::remove(itemPath(Folder, Index, "result"));
       if (Shared != WorkItem::None && --Users[Shared] == 0)
@@ -183,7 +192,7 @@ private:
 
   const Batch &Work;
   std::string Folder;
-  llvm::function_ref<void(size_t, Outcome)> Deliver;
+  BatchOwner Owner;
   /// For each preamble, how many items still need it.
   std::vector<size_t> Users;
   std::map<std::string, llvm::sys::ProcessInfo> Running;
@@ -195,15 +204,14 @@ private:
 
 } // namespace
 
-Error runBatch(const Batch &Work, unsigned Processes,
-               llvm::function_ref<void(size_t, Outcome)> Deliver) {
+Error runBatch(const Batch &Work, unsigned Processes, BatchOwner Owner) {
   if (Work.Items.empty())
     return Error::success();
   Scratch Exchange;
   Expected<std::string> Folder = Exchange.path();
   if (!Folder)
     return Folder.takeError();
-  return WorkerPool(Work, *Folder, Deliver).run(Processes);
+  return WorkerPool(Work, *Folder, Owner).run(Processes);
 }
 
 } // namespace opengl_tidy::runner

@@ -29,15 +29,20 @@ struct Batch {
   Task Wanted = Task::Check;
   std::vector<WorkItem> Items;
   Overlay Replaced;
-  NamedStrings Attachments;
 
-  template <class F> void fields(F &Each) { Each(Wanted, Items, Replaced, Attachments); }
+  template <class F> void fields(F &Each) { Each(Wanted, Items, Replaced); }
 };
 
-/// Calls back once for each item, for a preamble before its users. After a crash the outcome has
-/// a failure and no inputs.
-Error runBatch(const Batch &Work, unsigned Processes,
-               llvm::function_ref<void(size_t Index, Outcome)> Deliver);
+/// Items are known by their index. The path is that of an item's precompiled header.
+struct BatchOwner {
+  /// Asked first about each preamble, which it may provide.
+  llvm::function_ref<std::optional<Outcome>(size_t Index, StringRef Path)> Provide;
+  /// Called once for each item, for a preamble before its users. After a crash the outcome has a
+  /// failure and no inputs.
+  llvm::function_ref<void(size_t Index, Outcome, StringRef Path)> Deliver;
+};
+
+Error runBatch(const Batch &Work, unsigned Processes, BatchOwner Owner);
 
 /// The main function of a worker.
 int runWorker(StringRef Folder, StringRef Name);
