@@ -29,6 +29,9 @@ install(DIRECTORY docs/ TYPE DOC)
 install(DIRECTORY examples TYPE DOC USE_SOURCE_PERMISSIONS PATTERN build EXCLUDE)
 install(FILES .clang-tidy.example TYPE DOC)
 install(FILES LICENSE TYPE DOC RENAME copyright)
+install(FILES benchmarks/README.md DESTINATION "${CMAKE_INSTALL_DOCDIR}/benchmarks")
+install(CODE "set(manual [[${CMAKE_INSTALL_DOCDIR}]])")
+install(SCRIPT "${templates}/MendLinks.cmake")
 
 add_custom_command(
   OUTPUT "${generated}/opengl-tidy.1"

@@ -60,7 +60,8 @@
 /// A shader's file is looked for beside the source file, and then in the folders of
 /// `opengl.ShaderPaths`, such as `assets/shaders;tools/glsl`. A relative folder is looked for
 /// upward from the source file. Under these folders the start of a path may be left out:
-/// `data/glsl/sky.vert` is also found as `glsl/sky.vert` and as `sky.vert`.
+/// `data/glsl/sky.vert` is also found as `glsl/sky.vert` and as `sky.vert`. If a file is not found
+/// and one of the folders does not exist, a message says so; it never fails a run.
 
 #include "Check/GlCheck.h"
 #include "Shaders/Glsl/Linker.h"

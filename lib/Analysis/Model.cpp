@@ -58,6 +58,10 @@ std::vector<FileID> Model::userFiles() const {
   return Files;
 }
 
+StringRef Model::absentShaderFolder() const {
+  return KnownPrograms ? KnownPrograms->texts().files().blamedFolder() : "";
+}
+
 Programs &Model::programs() {
   if (!KnownPrograms)
     KnownPrograms = std::make_unique<Programs>(*this, ShaderPaths);

@@ -70,6 +70,8 @@ public:
   Ownership &ownership();
   /// Needs Shaders/Programs.h.
   Programs &programs();
+  /// A folder of opengl.ShaderPaths that does not exist, if a shader's file has been missed.
+  llvm::StringRef absentShaderFolder() const;
   /// Needs Frames.h.
   Frames &frames();
   const Target &target();

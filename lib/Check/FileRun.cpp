@@ -103,6 +103,12 @@ std::vector<Finding> FileRun::run(ASTContext &Ast, Preprocessor &Macros) {
     if (File->targetQueries() != QueriesBefore)
       TargetDependents.push_back(Info);
   }
+  if (const StringRef Folder = File->absentShaderFolder(); !Folder.empty() && Warning.empty()) {
+    Warning = "the folder '" + Folder.str() +
+              "' of option 'opengl.ShaderPaths' does not exist beside the source file or above it, "
+              "so some shaders are not checked";
+    IsAdvisory = true;
+  }
   std::vector<Finding> Findings = reconcile(std::move(Raw), File->graph());
   if (Facts)
     Facts->amend(Findings, [&](StringRef Name) -> const CheckInfo * {

@@ -25,6 +25,8 @@ public:
 
   /// After run(): what was wrong but does not stop the checks. Empty if nothing was.
   const std::string &warning() const { return Warning; }
+  /// Whether that may be as the user meant it, and so must never be turned into an error.
+  bool isWarningAdvisory() const { return IsAdvisory; }
 
   /// The findings that are not in the baseline. They are valid as long as this object is.
   std::vector<Finding> run(clang::ASTContext &Ast, clang::Preprocessor &Macros);
@@ -43,6 +45,7 @@ private:
 
   Options Shared;
   std::string Warning;
+  bool IsAdvisory = false;
   /// In the manifest's order, so that no result depends on who enabled them.
   std::map<const CheckInfo *, std::unique_ptr<GlCheck>> Checks;
   std::optional<Model> File;

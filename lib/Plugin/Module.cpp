@@ -58,7 +58,8 @@ public:
     for (const std::string &Error : Checks->errors())
       emitProblem(Error, DiagnosticIDs::Error);
     if (!Checks->warning().empty())
-      emitProblem(Checks->warning(), DiagnosticIDs::Warning);
+      emitProblem(Checks->warning(),
+                  Checks->isWarningAdvisory() ? DiagnosticIDs::Remark : DiagnosticIDs::Warning);
     Checks.reset();
   }
 

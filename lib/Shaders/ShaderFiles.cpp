@@ -33,7 +33,8 @@ const std::vector<std::string> &ShaderFiles::folders() {
     return *Folders;
   Folders.emplace();
   const std::string Start = sourceFolder();
-  for (const StringRef Given : ShaderPaths)
+  for (const StringRef Given : ShaderPaths) {
+    const size_t Before = Folders->size();
     for (StringRef Above = Start; !Above.empty(); Above = path::parent_path(Above)) {
       const SmallString<256> Folder = joinPaths(Above, Given);
       const auto Status = SM.getFileManager().getVirtualFileSystem().status(Folder);
@@ -42,7 +43,16 @@ const std::vector<std::string> &ShaderFiles::folders() {
         break;
       }
     }
+    if (Folders->size() == Before && AbsentFolder.empty())
+      AbsentFolder = Given;
+  }
   return *Folders;
+}
+
+StringRef ShaderFiles::blamedFolder() const {
+  return llvm::all_of(Known, [](const auto &Each) { return Each.second.has_value(); })
+             ? ""
+             : AbsentFolder;
 }
 
 std::optional<ShaderFiles::Found> ShaderFiles::open(StringRef Folder, StringRef Path) const {

@@ -22,6 +22,9 @@ public:
   /// Beside the source file, then in each folder of the option. Null if it is nowhere.
   const Found *find(llvm::StringRef Path);
 
+  /// If a file was not found: a folder of the option that is nowhere either. Else empty.
+  llvm::StringRef blamedFolder() const;
+
 private:
   std::optional<Found> search(llvm::StringRef Path);
   std::optional<Found> open(llvm::StringRef Folder, llvm::StringRef Path) const;
@@ -31,6 +34,7 @@ private:
   const clang::SourceManager &SM;
   llvm::ArrayRef<std::string> ShaderPaths;
   std::optional<std::vector<std::string>> Folders;
+  llvm::StringRef AbsentFolder;
   llvm::StringMap<std::optional<Found>> Known;
 };
 

@@ -31,6 +31,8 @@ public:
   /// The contents of the file whose path these are.
   TextVariants fileAt(Choices Characters, Condition When);
 
+  const ShaderFiles &files() const { return Files; }
+
 private:
   enum class Use : uint8_t { Source, Name, Path };
   struct Reading {

@@ -16,6 +16,9 @@
 // RUN: %{tidy} -DSFML %{is}=gl-3.3-core
 // RUN: %{tidy} -DSFML -DSFML_MEMBERS %{is}=gl-4.1-core
 // RUN: %{tidy} -DQT %qt %{is}=gl-3.2-core
+// RUN: %{tidy} '-DWX=CoreProfile().OGLVersion(3, 2)' %{is}=gl-3.2-core
+// RUN: %{tidy} '-DWX=CompatibilityProfile().MajorVersion(3).MinorVersion(3)' %{is}=gl-3.3-compat
+// RUN: %{tidy} '-DWX=ES2().OGLVersion(3, 0)' %{is}=gles-3.0
 // RUN: %{tidy} -DWEB -D__EMSCRIPTEN__ %{is}=webgl-2.0
 // CHECK: warning: glCreateBuffers is not in [[TARGET]], so
 // CHECK: note: the context is requested here
@@ -144,6 +147,14 @@ void start() {
   format.setProfile(QSurfaceFormat::CoreProfile);
   QSurfaceFormat::setDefaultFormat(format);
 }
+
+#elif defined(WX)
+struct wxGLContextAttrs {
+  wxGLContextAttrs &CoreProfile(), &CompatibilityProfile(), &ES2(), &OGLVersion(int, int),
+      &MajorVersion(int), &MinorVersion(int);
+  void EndList();
+};
+void start(wxGLContextAttrs &attributes) { attributes.WX.EndList(); }
 
 #elif defined(WEB)
 struct EmscriptenWebGLContextAttributes {

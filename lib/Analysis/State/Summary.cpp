@@ -115,20 +115,6 @@ Summary Summary::of(const CallSite &Site) {
   return Result;
 }
 
-llvm::json::Value toJSON(const Summary &S) {
-  return llvm::json::Object{{"uses", S.Uses}, {"changes", S.Changes}};
-}
-
-bool fromJSON(const llvm::json::Value &Json, Summary &S, llvm::json::Path At) {
-  llvm::json::ObjectMapper Fields(Json, At);
-  uint64_t Uses = 0;
-  if (!Fields || !Fields.map("uses", Uses) || !Fields.map("changes", S.Changes))
-    return false;
-  S.Uses = Uses & gl::UsesAllBindings;
-  S.Changes &= ChangeableCells;
-  return true;
-}
-
 Summaries::Summaries(const CallGraph &Graph) {
   // Callees come first, so only recursion needs more than one round.
   for (bool Grew = true; std::exchange(Grew, false);)

@@ -5,7 +5,6 @@
 
 #include "Analysis/Calls/CallGraph.h"
 #include "Analysis/State/Cell.h"
-#include "llvm/Support/JSON.h"
 
 namespace opengl_tidy {
 
@@ -24,9 +23,6 @@ struct Summary {
     return *this;
   }
 };
-
-llvm::json::Value toJSON(const Summary &S);
-bool fromJSON(const llvm::json::Value &Json, Summary &S, llvm::json::Path At);
 
 /// The cells of an object of this kind that can change.
 CellSet cellsOf(gl::ObjectKind Kind);
