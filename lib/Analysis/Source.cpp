@@ -2,6 +2,7 @@
 
 #include "Analysis/Source.h"
 #include "Analysis/Calls/Linkage.h"
+#include "Analysis/Dialects.h"
 #include "clang/AST/ExprCXX.h"
 #include "clang/AST/StmtCXX.h"
 #include "clang/Basic/SourceManager.h"
@@ -115,7 +116,8 @@ bool hasSideEffects(const Expr &E) {
     else if (const auto *Ref = dyn_cast<DeclRefExpr>(&S))
       Found |= Ref->getType().isVolatileQualified();
     else
-      Found |= isa<CXXNewExpr, CXXDeleteExpr, CXXThrowExpr, StmtExpr, VAArgExpr, AtomicExpr>(S);
+      Found |= isa<CXXNewExpr, CXXDeleteExpr, CXXThrowExpr, StmtExpr, VAArgExpr, AtomicExpr>(S) ||
+               sendsMessage(S);
   });
   return Found;
 }
@@ -128,7 +130,7 @@ void forEachStmt(const Stmt *S, llvm::function_ref<void(const Stmt &)> Visit) {
       continue;
     Visit(*Next);
     const size_t Before = Pending.size();
-    llvm::append_range(Pending, Next->children());
+    appendParts(*Next, Pending);
     std::reverse(Pending.begin() + Before, Pending.end());
   }
 }
@@ -138,8 +140,8 @@ void forEachInRun(const Stmt &S, llvm::function_ref<void(const Stmt &)> Visit) {
   while (!Pending.empty())
     if (const Stmt *Next = Pending.pop_back_val()) {
       Visit(*Next);
-      if (!isa<LambdaExpr>(Next))
-        llvm::append_range(Pending, Next->children());
+      if (!isa<LambdaExpr, BlockExpr>(Next))
+        appendParts(*Next, Pending);
     }
 }
 
@@ -149,6 +151,9 @@ bool anyStmt(const Stmt *S, llvm::function_ref<bool(const Stmt &)> Accepts) {
   return Found;
 }
 
-bool isLoop(const Stmt &S) { return isa<ForStmt, WhileStmt, DoStmt, CXXForRangeStmt>(S); }
+bool isLoop(const Stmt &S) {
+  return isa<ForStmt, WhileStmt, DoStmt, CXXForRangeStmt>(S) ||
+         S.getStmtClass() == Stmt::ObjCForCollectionStmtClass;
+}
 
 } // namespace opengl_tidy

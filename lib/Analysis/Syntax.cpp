@@ -1,6 +1,7 @@
 // The shape of one function's text: what contains what, and how variables are used.
 
 #include "Analysis/Syntax.h"
+#include "Analysis/Dialects.h"
 #include "Analysis/Source.h"
 #include "clang/AST/ExprCXX.h"
 #include "clang/Basic/SourceManager.h"
@@ -20,8 +21,11 @@ Syntax::Syntax(const FunctionDecl &Function)
 }
 
 void Syntax::index(const Stmt *Root) {
+  SmallVector<const Stmt *, 16> Parts;
   forEachStmt(Root, [&](const Stmt &S) {
-    for (const Stmt *Child : S.children())
+    Parts.clear();
+    appendParts(S, Parts);
+    for (const Stmt *Child : Parts)
       if (Child)
         Parents.try_emplace(Child, &S);
     if (const auto *Ref = dyn_cast<DeclRefExpr>(&S))

@@ -1,6 +1,7 @@
 // Expressions as they are written, followed back through parameters and unchanged variables.
 
 #include "Analysis/Buffers/Spelled.h"
+#include "Analysis/Dialects.h"
 #include "Analysis/Engine/Machine.h"
 #include "Analysis/Source.h"
 #include "clang/AST/DeclTemplate.h"
@@ -73,7 +74,7 @@ static Spelled stepBack(Model &File, Spelled Use) {
   if (!Variable->hasLocalStorage())
     return {Variable->getType().isConstQualified() ? Variable->getAnyInitializer() : nullptr};
   const FunctionDecl *Owner = Use.In ? Use.In->Runs->Decl : nullptr;
-  if (!Owner || Variable->getDeclContext() != Owner || !keepsItsValue(File, *Variable, *Owner))
+  if (!Owner || !isLocalOf(*Variable, Owner) || !keepsItsValue(File, *Variable, *Owner))
     return {};
   if (const auto *Parameter = dyn_cast<ParmVarDecl>(Variable))
     return {passedFor(*Parameter, *Use.In), Use.In->Caller};

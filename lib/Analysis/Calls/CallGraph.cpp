@@ -3,8 +3,10 @@
 #include "Analysis/Calls/CallGraph.h"
 #include "Analysis/Calls/Preamble.h"
 #include "Analysis/Calls/Scanner.h"
+#include "Analysis/Dialects.h"
 #include "Analysis/Source.h"
 #include "clang/AST/DeclFriend.h"
+#include "clang/AST/DeclObjC.h"
 #include "clang/AST/DeclTemplate.h"
 #include "clang/AST/ExprCXX.h"
 #include "llvm/ADT/SCCIterator.h"
@@ -128,7 +130,11 @@ void CallGraph::collect(const Decl &D) {
     CollectInstances(Template);
   } else if (const auto *Friend = dyn_cast<FriendDecl>(&D); Friend && Friend->getFriendDecl()) {
     collect(*Friend->getFriendDecl());
-  } else if (isa<TranslationUnitDecl, NamespaceDecl, LinkageSpecDecl, ExportDecl, RecordDecl>(D)) {
+  } else if (const FunctionDecl *StandIn = makeStandIn(D)) {
+    if (Function *Node = nodeFor(StandIn))
+      Node->IsAddressTaken = true;
+  } else if (isa<TranslationUnitDecl, NamespaceDecl, LinkageSpecDecl, ExportDecl, RecordDecl,
+                 ObjCImplDecl>(D)) {
     if (nameOf(dyn_cast<NamespaceDecl>(&D)) == "glm")
       return;
     const auto *Class = dyn_cast<CXXRecordDecl>(&D);

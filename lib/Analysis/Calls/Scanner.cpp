@@ -2,6 +2,7 @@
 
 #include "Analysis/Calls/Scanner.h"
 #include "Analysis/Calls/Preamble.h"
+#include "Analysis/Dialects.h"
 #include "Analysis/Engine/Text.h"
 #include "Analysis/Source.h"
 #include "Analysis/State/QtWrappers.h"
@@ -54,11 +55,10 @@ void CallGraph::Scanner::scan(const Stmt *S) {
     if (!scanNode(*Next))
       continue;
     const size_t Before = Pending.size();
-    for (const Stmt *Child : Next->children()) {
+    appendParts(*Next, Pending);
+    for (const Stmt *Child : llvm::drop_begin(Pending, Before))
       if (const auto *E = dyn_cast_or_null<Expr>(Child); E && !Node.IsLibrary && E->isGLValue())
         scanUse(*E, *Next);
-      Pending.push_back(Child);
-    }
     std::reverse(Pending.begin() + Before, Pending.end());
   }
 }
@@ -101,10 +101,15 @@ bool CallGraph::Scanner::scanNode(const Stmt &S) {
   } else if (const auto *Lambda = dyn_cast<LambdaExpr>(&S)) {
     scanLambda(*Lambda);
     return false;
+  } else if (const auto *Block = dyn_cast<BlockExpr>(&S)) {
+    Graph.collect(*Block->getBlockDecl());
+    return false;
+  } else if (sendsMessage(S)) {
+    Node.ReachesUnknown = Node.WritesMemory = Node.CallsUnknown = true;
   }
   Node.JumpsBackward |= isa<IndirectGotoStmt>(S);
-  Node.ReachesUnknown |=
-      isa<CoroutineSuspendExpr>(S) || S.getStmtClass() == Stmt::ObjCMessageExprClass;
+  Node.ReachesUnknown |= isa<CoroutineSuspendExpr>(S);
+  Node.WritesMemory |= S.getStmtClass() == Stmt::ObjCIvarRefExprClass;
   return !isa<UnaryExprOrTypeTraitExpr, CXXNoexceptExpr>(S);
 }
 
@@ -121,6 +126,11 @@ void CallGraph::Scanner::scanLambda(const LambdaExpr &Lambda) {
 void CallGraph::Scanner::scanDeclaration(const Decl &D) {
   if (const auto *Variable = dyn_cast<VarDecl>(&D)) {
     addDestructor(Variable->getType());
+    // No call is written, so no fix may count on editing it.
+    if (const CallExpr *Cleanup = makeCleanupCall(*Variable)) {
+      addCall(Cleanup->getDirectCallee());
+      scanReference(*Cleanup->getDirectCallee());
+    }
     if (Variable->isStaticLocal() && !Node.IsLibrary)
       Graph.StaticLocals.push_back(Variable);
     if (Variable->getInit() && Variable->getType()->isFunctionPointerType())
@@ -194,7 +204,7 @@ void CallGraph::Scanner::scanUse(const Expr &E, const Stmt &Parent) {
       Graph.Commands.noteAssignment(*Written, *Assigned);
     if (Variable && Variable->hasLocalStorage()) {
       Node.WritesMemory |= Variable->getType()->isReferenceType() ||
-                           Variable->getDeclContext() != Node.Decl ||
+                           !isLocalOf(*Variable, Node.Decl) ||
                            (Part != E.IgnoreParens() && Variable->getType()->isPointerType());
       return;
     }

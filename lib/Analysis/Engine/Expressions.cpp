@@ -1,5 +1,6 @@
 // Evaluates an expression according to its kind.
 
+#include "Analysis/Dialects.h"
 #include "Analysis/Engine/Interpreter.h"
 #include "Analysis/Engine/Text.h"
 #include "Analysis/Source.h"
@@ -100,6 +101,10 @@ Choices Interpreter::evaluateReached(const Expr &E) {
   }
   if (const auto *List = dyn_cast<InitListExpr>(&E))
     return evaluateList(*List);
+  if (const auto *List = dyn_cast<CXXParenListInitExpr>(&E))
+    return withFields(D.unknown(), E, List->getInitExprs());
+  if (const auto *Update = dyn_cast<DesignatedInitUpdateExpr>(&E))
+    return withFields(valueOf(Update->getBase()), E, Update->getUpdater()->inits());
   if (const auto *List = dyn_cast<CXXStdInitializerListExpr>(&E))
     return Mem.load(M, evaluate(List->getSubExpr()));
   if (const auto *Lambda = dyn_cast<LambdaExpr>(&E))
@@ -136,6 +141,8 @@ Choices Interpreter::evaluateReached(const Expr &E) {
     leaveForUnknown();
     return D.unknown();
   }
+  if (const std::optional<Choices> Result = evaluateDialect(E))
+    return *Result;
   if (E.getType()->isIntegralOrEnumerationType())
     if (const std::optional<int64_t> Folded = foldInteger(E, Context))
       return Written(D.integer(*Folded));
@@ -150,8 +157,7 @@ Choices Interpreter::evaluateUnknown(const Stmt &S) {
   if (!M.isReached() || isa<DeclRefExpr, CXXThisExpr>(S))
     return D.unknown();
   forgetMentioned(S);
-  if (isa<CoroutineSuspendExpr, CXXInheritedCtorInitExpr>(S) ||
-      S.getStmtClass() == Stmt::ObjCMessageExprClass)
+  if (isa<CoroutineSuspendExpr, CXXInheritedCtorInitExpr>(S) || sendsMessage(S))
     runUnknownCode();
   return D.unknown();
 }

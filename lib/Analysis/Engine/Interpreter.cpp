@@ -19,6 +19,9 @@ Interpreter::Interpreter(ASTContext &Context, CallGraph &Graph, Memory &Mem, Dom
     : Context(Context), Graph(Graph), Mem(Mem), D(D), Seen(Seen),
       TrustsUnknownCode(TrustsUnknownCode) {
   planCalls();
+  for (const Function *F : Graph.functions())
+    if (F->Decl && isa<BlockDecl>(F->Decl->getDeclContext()))
+      Blocks[F->Decl->getDeclContext()] = F->Decl;
 }
 
 /// Cuts the call graph into pieces of bounded size and depth, which keeps the total work linear.

@@ -50,6 +50,8 @@ private:
     Choices Object;
     clang::QualType Type;
     const clang::VarDecl *Variable;
+    /// Runs in place of a destructor.
+    const clang::Stmt *Code = nullptr;
   };
   /// The paths that have left the current point for a later one.
   struct Jumps {
@@ -107,6 +109,8 @@ private:
   void executeLabel(const clang::Stmt &Label, const clang::Stmt *Body);
   void executeReturn(const clang::ReturnStmt &Return);
   void executeTry(const clang::CXXTryStmt &Try);
+  void executeHandler(const Machine &Entry, const clang::Stmt &Tried, const clang::VarDecl *Caught,
+                      const clang::Stmt *Body);
   void jump(bool Continues);
   void leaveForUnknown();
   void runCleanups(size_t Keep, const clang::VarDecl *Except = nullptr);
@@ -149,6 +153,8 @@ private:
   void declare(const clang::VarDecl &Variable);
   Choices evaluateTemporary(const clang::Expr &E);
   Choices evaluateList(const clang::InitListExpr &List);
+  Choices withFields(Choices Whole, const clang::Expr &List,
+                     llvm::ArrayRef<clang::Expr *> Initializers);
   Choices evaluateLambda(const clang::LambdaExpr &Lambda);
   void construct(Choices Place, const clang::CXXConstructExpr &Construct);
   void destroy(Choices Place, clang::QualType Type, const clang::Expr *Where);
@@ -179,6 +185,11 @@ private:
   void recordEntry(const clang::FunctionDecl *Entered, const clang::Expr *Where);
   void recordAssignment(const clang::ValueDecl *Variable, const clang::Expr &Where, Choices Value);
   Choices stored(Choices Value, const clang::Expr &Where, const clang::ValueDecl *Variable);
+
+  // Dialects.cpp. Nothing, or false, for a node that it does not know.
+  std::optional<Choices> evaluateDialect(const clang::Expr &E);
+  bool executeDialect(const clang::Stmt &S);
+  Choices namelessPart(Choices Object, const clang::Decl &Part);
 
   // StandardLibrary.cpp
   std::optional<Choices> callStandard(const Invocation &Call);
@@ -233,6 +244,8 @@ private:
   unsigned Frames = 0;
 
   llvm::DenseSet<const Function *> Followed;
+  /// The function that stands in for each block.
+  llvm::DenseMap<const clang::DeclContext *, const clang::FunctionDecl *> Blocks;
   /// The steps and terms that went into the costly calls of each function.
   llvm::DenseMap<const Function *, size_t> Efforts;
   llvm::DenseMap<const clang::Stmt *, bool> HasLabel;

@@ -1,5 +1,6 @@
 // Makes objects from their initializers, and destroys them.
 
+#include "Analysis/Dialects.h"
 #include "Analysis/Engine/Interpreter.h"
 #include "Analysis/Engine/Text.h"
 #include "Analysis/Source.h"
@@ -58,6 +59,8 @@ void Interpreter::declare(const VarDecl &Variable) {
         declare(*Holder);
   if (Variable.getType().isDestructedType() || isCharArray(Variable.getType()))
     Current->Cleanups.push_back({Place, Variable.getType(), &Variable});
+  if (const CallExpr *Call = makeCleanupCall(Variable))
+    Current->Cleanups.push_back({{}, {}, nullptr, Call});
 }
 
 Choices Interpreter::evaluateTemporary(const Expr &E) {
@@ -100,26 +103,29 @@ Choices Interpreter::evaluateList(const InitListExpr &List) {
       D.aggregate(!Filler || isa<ImplicitValueInitExpr>(Filler) ? D.integer(0) : D.symbol());
   Empty->Number = Array ? Array->getSExtSize() : 0;
   Choices Result = D.of(Empty);
-  const auto Set = [&](const Term *Key, const Expr *Initializer, const FieldDecl *Field) {
+  if (!Array)
+    return withFields(Result, List, List.inits());
+  for (const auto [Index, Initializer] : llvm::enumerate(List.inits()))
     if (Initializer)
-      Result = Mem.with(Result, Key, stored(evaluate(Initializer), *Initializer, Field));
-  };
-
-  ArrayRef<Expr *> Initializers = List.inits();
-  if (Array) {
-    for (const auto [Index, Initializer] : llvm::enumerate(Initializers))
-      Set(D.integer(static_cast<int64_t>(Index)), Initializer, nullptr);
-    return Result;
-  }
-  const auto *Class = dyn_cast<CXXRecordDecl>(Record);
-  if (Record->isUnion() || (Class && Class->getNumBases() > 0))
-    return evaluateUnknown(List);
-  for (const FieldDecl *Field : Record->fields())
-    if (!Field->isUnnamedBitField() && !Initializers.empty()) {
-      Set(Mem.fieldKey(*Field), Initializers.front(), Field);
-      Initializers = Initializers.drop_front();
-    }
+      Result = Mem.with(Result, D.integer(static_cast<int64_t>(Index)),
+                        stored(evaluate(Initializer), *Initializer, nullptr));
   return Result;
+}
+
+/// Gives the fields of a plain struct the values of a list, in order.
+Choices Interpreter::withFields(Choices Whole, const Expr &List, ArrayRef<Expr *> Initializers) {
+  const RecordDecl *Record = List.getType()->getAsRecordDecl();
+  const auto *Class = dyn_cast_or_null<CXXRecordDecl>(Record);
+  if (!Record || Record->isUnion() || (Class && Class->getNumBases() > 0))
+    return evaluateUnknown(List);
+  for (const FieldDecl *Field : Record->fields()) {
+    if (Field->isUnnamedBitField() || Initializers.empty())
+      continue;
+    if (const Expr *Given = Initializers.front(); Given && !isa<NoInitExpr>(Given))
+      Whole = Mem.with(Whole, Mem.fieldKey(*Field), stored(evaluate(Given), *Given, Field));
+    Initializers = Initializers.drop_front();
+  }
+  return Whole;
 }
 
 Choices Interpreter::evaluateLambda(const LambdaExpr &Lambda) {

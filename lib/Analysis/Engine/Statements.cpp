@@ -58,7 +58,7 @@ void Interpreter::executeReached(const Stmt &S) {
     jump(isa<ContinueStmt>(S));
   } else if (const auto *Goto = dyn_cast<GotoStmt>(&S); Goto && !Current->In->Runs->JumpsBackward) {
     absorb(Current->Pending.Labels[Goto->getLabel()->getStmt()]);
-  } else if (isa<GotoStmt, IndirectGotoStmt, CoreturnStmt>(S)) {
+  } else if (isa<GotoStmt, IndirectGotoStmt>(S)) {
     leaveForUnknown();
   } else if (const auto *Try = dyn_cast<CXXTryStmt>(&S)) {
     executeTry(*Try);
@@ -67,7 +67,7 @@ void Interpreter::executeReached(const Stmt &S) {
   } else if (isa<CompoundStmt, AttributedStmt, NullStmt>(S)) {
     for (const Stmt *Child : S.children())
       execute(Child);
-  } else {
+  } else if (!executeDialect(S)) {
     (void)evaluateUnknown(S);
   }
 }
@@ -82,9 +82,12 @@ Condition Interpreter::test(const Expr *E, const Stmt *Declaration) {
 
 void Interpreter::executeIf(const IfStmt &If) {
   execute(If.getInit());
+  // OpenGL is called at run time.
+  if (If.isConsteval())
+    return execute(If.isNegatedConsteval() ? If.getThen() : If.getElse());
   fork(
-      If.isConsteval() ? D.fresh() : test(If.getCond(), If.getConditionVariableDeclStmt()),
-      [&] { execute(If.getThen()); }, [&] { execute(If.getElse()); });
+      test(If.getCond(), If.getConditionVariableDeclStmt()), [&] { execute(If.getThen()); },
+      [&] { execute(If.getElse()); });
 }
 
 void Interpreter::executeSwitch(const SwitchStmt &Switch) {
@@ -165,15 +168,22 @@ void Interpreter::executeReturn(const ReturnStmt &Return) {
 void Interpreter::executeTry(const CXXTryStmt &Try) {
   const Machine Entry = M;
   execute(Try.getTryBlock());
-  for (unsigned Index = 0; Index < Try.getNumHandlers() && Entry.isReached(); ++Index) {
-    const Machine Finished = std::exchange(M, Entry);
-    forgetMentioned(*Try.getTryBlock());
-    runUnknownCode();
-    if (const VarDecl *Caught = Try.getHandler(Index)->getExceptionDecl())
-      Mem.store(M, local(Caught), D.unknown());
-    execute(Try.getHandler(Index)->getHandlerBlock());
-    M = Mem.join(Finished, M);
-  }
+  for (unsigned Index = 0; Index < Try.getNumHandlers(); ++Index)
+    executeHandler(Entry, *Try.getTryBlock(), Try.getHandler(Index)->getExceptionDecl(),
+                   Try.getHandler(Index)->getHandlerBlock());
+}
+
+void Interpreter::executeHandler(const Machine &Entry, const Stmt &Tried, const VarDecl *Caught,
+                                 const Stmt *Body) {
+  if (!Entry.isReached())
+    return;
+  const Machine Finished = std::exchange(M, Entry);
+  forgetMentioned(Tried);
+  runUnknownCode();
+  if (Caught)
+    Mem.store(M, local(Caught), D.unknown());
+  execute(Body);
+  M = Mem.join(Finished, M);
 }
 
 void Interpreter::jump(bool Continues) {
@@ -198,8 +208,14 @@ void Interpreter::leaveForUnknown() {
 void Interpreter::runCleanups(size_t Keep, const VarDecl *Except) {
   for (size_t Index = Current->Cleanups.size(); Index > Keep && M.isReached(); --Index) {
     const Cleanup Each = Current->Cleanups[Index - 1];
-    if (!Except || Each.Variable != Except)
+    if (Each.Code) {
+      // A jump out of the code must not run it again.
+      Current->Cleanups[Index - 1].Code = nullptr;
+      execute(Each.Code);
+      Current->Cleanups[Index - 1].Code = Each.Code;
+    } else if (!Except || Each.Variable != Except) {
       destroy(Each.Object, Each.Type, Each.Variable ? Each.Variable->getInit() : nullptr);
+    }
   }
 }
 

@@ -1,5 +1,6 @@
 // Finds the place or value that a name stands for.
 
+#include "Analysis/Dialects.h"
 #include "Analysis/Engine/Interpreter.h"
 #include "Analysis/Engine/Text.h"
 #include "Analysis/Source.h"
@@ -79,8 +80,12 @@ Choices Interpreter::constantPlace(const ValueDecl &Named, const Expr &Initializ
   return D.of(Mem.part(Mem.region(Region::Constants), Key));
 }
 
-/// The place of a variable that the running lambda has captured; of `this` for null. May be empty.
+/// The place of a variable that the running lambda or block has captured; of `this` for null. May
+/// be empty.
 Choices Interpreter::captured(const ValueDecl *Variable) {
+  if (const auto *Shared = dyn_cast_or_null<VarDecl>(Variable);
+      Shared && (Shared->isEscapingByref() || Shared->isNonEscapingByref()))
+    return namelessPart(evaluateThis(), *Shared);
   const auto *Method = dyn_cast_or_null<CXXMethodDecl>(Current->In->Runs->Decl);
   if (!Method || !Method->getParent()->isLambda() || Current->In->This.empty())
     return {};
@@ -132,7 +137,8 @@ Choices Interpreter::evaluateName(const ValueDecl &Named, const Expr &Where) {
     recordEntry(Callable, &Where);
     return D.of(D.entity(Term::Callable, Callable));
   }
-  if (Named.getDeclContext() != Current->In->Runs->Decl)
+  const bool IsOwn = isLocalOf(Named, Current->In->Runs->Decl);
+  if (!IsOwn)
     if (const Choices Place = captured(&Named); !Place.empty())
       return Place;
   if (const auto *Binding = dyn_cast<BindingDecl>(&Named))
@@ -143,7 +149,7 @@ Choices Interpreter::evaluateName(const ValueDecl &Named, const Expr &Where) {
   if (IsGlName && Variable->getType().isConstQualified())
     if (const std::optional<int64_t> Folded = foldInteger(Where, Context))
       return InTemporary(Written(D.integer(*Folded)));
-  if (!IsLocal || Named.getDeclContext() != Current->In->Runs->Decl)
+  if (!IsLocal || !IsOwn)
     if (const Expr *Initializer = isa<ParmVarDecl>(Named) ? nullptr : soleValueOf(Named))
       return constantPlace(Named, *Initializer);
   const bool IsKept = !IsLocal && isUndisturbed(*Variable);
