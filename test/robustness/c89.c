@@ -1,6 +1,6 @@
 // Old C: fixes must compile in it, and calls without prototypes are not trusted.
 
-// RUN: %check 'opengl-*,-opengl-pedantic-*,-opengl-use-*' %s %t -- -std=gnu89 -w
+// RUN: %check 'opengl-*,-opengl-pedantic-*' %s %t -- -std=gnu89 -w
 
 typedef unsigned GLenum;
 #define GL_TEXTURE_2D 0x0DE1

@@ -1,4 +1,4 @@
-// RUN: %check 'opengl-*,-opengl-pedantic-*,-opengl-use-*' %s %t -- -std=c++23
+// RUN: %check 'opengl-*,-opengl-pedantic-*' %s %t -- -std=c++23
 
 #define GL_GLEXT_PROTOTYPES
 #include <GL/gl.h>

@@ -1,7 +1,7 @@
 // GNU C, C23 and OpenMP.
 
-// RUN: %check 'opengl-*,-opengl-pedantic-*,-opengl-use-*' %s %t -- -std=gnu23 -fopenmp
-// RUN: %check 'opengl-*,-opengl-pedantic-*,-opengl-use-*' %s %t -- -std=gnu23
+// RUN: %check 'opengl-*,-opengl-pedantic-*' %s %t -- -std=gnu23 -fopenmp
+// RUN: %check 'opengl-*,-opengl-pedantic-*' %s %t -- -std=gnu23
 
 #define GL_GLEXT_PROTOTYPES
 #include <GL/gl.h>

@@ -1,5 +1,5 @@
-// RUN: %check 'opengl-*,-opengl-pedantic-*,-opengl-use-*' %s %t -- -fblocks -fobjc-runtime=gnustep-2.0 -fobjc-exceptions
-// RUN: %check 'opengl-*,-opengl-pedantic-*,-opengl-use-*' %s %t -- -fblocks -fobjc-runtime=gnustep-2.0 -fobjc-exceptions -xobjective-c++ -fobjc-arc
+// RUN: %check 'opengl-*,-opengl-pedantic-*' %s %t -- -fblocks -fobjc-runtime=gnustep-2.0 -fobjc-exceptions
+// RUN: %check 'opengl-*,-opengl-pedantic-*' %s %t -- -fblocks -fobjc-runtime=gnustep-2.0 -fobjc-exceptions -xobjective-c++ -fobjc-arc
 
 #define GL_GLEXT_PROTOTYPES
 #include <GL/gl.h>
