@@ -98,6 +98,30 @@ class Preambles(Cached):
         self.assertEqual("3 with shared headers" in self.tidy(status=None).err, shares)
         return self.assert_no_shortcut_matters()[1]
 
+    def test_it_is_kept_for_the_next_edit(self):
+        self.share(header())
+
+        def edit_and_summarise(mark):
+            self.write({"a.cpp": f'#include "common.h"\nvoid f() {{ {BAD} }} // {mark}\n'})
+            return self.tidy(self.option, "a.cpp").err
+
+        os.utime(self.root / "common.h", (1, 1))
+        self.assertIn("1 with shared headers", edit_and_summarise("once"))
+        (kept,) = self.cache.glob("*.pch")
+        kept.write_bytes(kept.read_bytes().replace(b"shared", b"broken"))
+        self.assertIn("1 with shared headers", edit_and_summarise("twice"))
+        self.assertNotIn(b"broken", kept.read_bytes())
+        self.write({"common.h": header(GOOD)})
+        self.assertNotIn("with shared headers", edit_and_summarise("thrice"))
+        self.assertEqual(len(self.assert_no_shortcut_matters()[1]["findings"]), 3)
+
+    def test_a_library_template_still_reaches_the_users_code(self):
+        self.write({".clang-tidy": "Checks: '-*,opengl-raii-copyable-wrapper'\n"})
+        wrapper = "struct Texture { GLuint id; ~Texture() { glDeleteTextures(1, &id); } };\n"
+        body = "std::vector<Texture> all; Texture one; all.push_back(one); std::vector<int> n(3);"
+        self.share(f"#include <vector>\n{GL}{wrapper}", body=body)
+        self.assertRegex(self.tidy().out, r"a\.cpp:3:\d+: note: .*cop")
+
     def test_findings_and_nolint_in_the_preamble(self):
         report = self.share(header() + f"inline void quiet() {{ {BAD} }} // NOLINT\n")
         self.assertEqual(len(report["findings"]), 4)

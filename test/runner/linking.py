@@ -4,7 +4,7 @@
 import json
 import unittest
 
-from scenario import ENUM, MAG, Scenario
+from scenario import ENUM, GL, MAG, Scenario
 
 LOADER = "#include <GL/glew.h>\n"
 CHECKS = f"{MAG},{ENUM},opengl-unavailable-api,opengl-query-in-render-loop,opengl-use-dsa"
@@ -104,6 +104,81 @@ class AcrossFiles(Linked):
             }
         )
         self.finds(["frame.cpp:3"])
+
+
+class AcrossUnits(Linked):
+    """Programs that are not parsed in one piece."""
+
+    LOOP = "while (!glfwWindowShouldClose(window)) {{ {} glfwSwapBuffers(window); }}"
+
+    def large(self, files, calls):
+        """Main calls 40 parts, which make the given calls, and then does nothing else."""
+        names = [f"part{number}" for number in range(40)]
+        for name in names:
+            call = calls.get(name, "")
+            files[f"{name}.c"] = f"{GL}void set(int);\nvoid {name}(void) {{ glFlush(); {call} }}\n"
+        body = "".join(f"void {name}(void); {name}();" for name in names)
+        files["parts.c"] = f"void parts(void) {{ {body} }}\n"
+        self.project(files)
+
+    def test_a_wrapper_goes_with_each_part_that_calls_it(self):
+        files = {"main.c": f"{GL}void parts(void);\nint main(void) {{ parts(); }}\n"}
+        files["set.c"] = SETTER.replace(LOADER, GL)
+        self.large(files, {"part0": RIGHT, "part39": WRONG})
+        self.assertRegex(self.finds(["set.c:3"]).out, r"part39\.c:3:\d+: note: ")
+
+    def test_a_frame_loop_that_swaps_in_another_file(self):
+        files = {
+            "main.c": "void parts(void), frame(void), present(void);\n"
+            "int main(void) { parts(); for (;;) { frame(); present(); } }\n",
+            "present.c": "#include <GLFW/glfw3.h>\nvoid present(void) { glfwSwapBuffers(0); }\n",
+            "frame.c": GL + "void frame(void) {\n  glFinish();\n}\n",
+        }
+        self.large(files, {})
+        self.finds(["frame.c:3"])
+        self.finds(["frame.c:3"], "frame.c")
+
+    def test_frames_through_a_virtual_call(self):
+        layer = "struct Layer { virtual void draw() = 0; virtual void load() = 0; };\n"
+        loop = self.LOOP.format("top->draw(); top->load();")
+        self.project(
+            {
+                "main.cpp": main(loop, (3, 3), layer.strip() + "Layer *top;"),
+                "sky.cpp": f"{LOADER}{layer}namespace {{ struct Sky : Layer {{\n"
+                "  void draw() override { glFinish(); }\n"
+                "  void load() override { glFinish(); }\n}; }\n",
+            }
+        )
+        self.finds(["sky.cpp:4"])
+
+    def test_frames_through_a_callback(self):
+        self.project(
+            {
+                "main.c": "#include <GL/glut.h>\nvoid frame(void);\n"
+                "int main(void) { glutDisplayFunc(frame); glutMainLoop(); }\n",
+                "frame.cpp": GL + 'extern "C" void frame() {\n  glFinish();\n}\n',
+            }
+        )
+        self.finds(["frame.cpp:3"])
+
+    def test_a_summary_keeps_what_the_callee_leaves_alone(self):
+        self.write({".clang-tidy": "Checks: '-*,opengl-pixel-alignment'\n"})
+        upload = "glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB8, 3, 3, 0, GL_RGB, GL_UNSIGNED_BYTE, rgb);"
+        files = {
+            "main.cpp": f'{GL}extern "C" void other();\nvoid upload();\n'
+            "int main() { glPixelStorei(GL_UNPACK_ALIGNMENT, 4); other(); upload(); }\n",
+            "upload.cpp": f"{GL}static const unsigned char rgb[27] = {{}};\n"
+            f"void upload() {{ {upload} }}\n",
+        }
+        for statement, expected in [
+            ("glEnable(GL_BLEND);", ["upload.cpp:3"]),
+            ("glPixelStorei(GL_UNPACK_ALIGNMENT, 1);", []),
+            ("void unknown(void); unknown();", []),
+        ]:
+            files["other.c"] = f"{GL}void deeper(void);\nvoid other(void) {{ deeper(); }}\n"
+            files["deeper.c"] = f"{GL}void deeper(void) {{ {statement} }}\n"
+            self.project(files)
+            self.finds(expected)
 
 
 class Resolution(Linked):

@@ -1,6 +1,7 @@
 // Names functions and globals across files.
 
 #include "Analysis/Calls/Linkage.h"
+#include "clang/AST/DeclCXX.h"
 
 using namespace clang;
 
@@ -18,6 +19,33 @@ std::string symbolOf(const ValueDecl &D) {
     Name += Parameter->getType().getCanonicalType().getUnqualifiedType().getAsString() + ',';
   const auto *Method = dyn_cast<CXXMethodDecl>(Callable);
   return Name + (Method && Method->isConst() ? ") const" : ")");
+}
+
+std::string overriderSymbolOf(const FunctionDecl &Virtual) {
+  return "virtual " + symbolOf(Virtual);
+}
+
+SmallVector<const FunctionDecl *, 2> withOverridden(const FunctionDecl &D) {
+  SmallVector<const FunctionDecl *, 2> All{&D};
+  for (size_t Index = 0; Index < All.size(); ++Index)
+    if (const auto *Method = dyn_cast<CXXMethodDecl>(All[Index]))
+      llvm::append_range(All, Method->getCanonicalDecl()->overridden_methods());
+  return All;
+}
+
+bool Linkage::isPerFrame(const FunctionDecl &D) const {
+  return !PerFrame.empty() && ((D.isExternallyVisible() && PerFrame.contains(symbolOf(D))) ||
+                               llvm::any_of(withOverridden(D), [&](const FunctionDecl *Each) {
+                                 return Each->isExternallyVisible() &&
+                                        PerFrame.contains(overriderSymbolOf(*Each));
+                               }));
+}
+
+const ExternalEffect *Linkage::effectOf(const ValueDecl *Callee) const {
+  if (Effects.empty() || !isa_and_nonnull<FunctionDecl>(Callee))
+    return nullptr;
+  const auto Found = Effects.find(symbolOf(*Callee));
+  return Found == Effects.end() ? nullptr : &Found->second;
 }
 
 } // namespace opengl_tidy

@@ -14,9 +14,26 @@ constexpr llvm::StringLiteral LinkedUnitName = "<linked files>";
 /// Names a function or global across files and across C and C++.
 std::string symbolOf(const clang::ValueDecl &D);
 
+/// Stands for all that override a virtual function, itself included.
+std::string overriderSymbolOf(const clang::FunctionDecl &Virtual);
+
+/// The function, and every virtual one that it overrides.
+llvm::SmallVector<const clang::FunctionDecl *, 2> withOverridden(const clang::FunctionDecl &D);
+
+/// All that a function of another file, with its callees, may do. See Summary.
+struct ExternalEffect {
+  uint16_t Uses = 0;
+  uint64_t Changes = 0;
+  bool WritesMemory = false;
+
+  template <class F> void fields(F &Each) { Each(Uses, Changes, WritesMemory); }
+};
+
 struct Linkage {
   /// Functions of other files that never reach OpenGL, and whether each may write memory.
   llvm::StringMap<bool> Inert;
+  /// Functions of other files that do reach OpenGL, and nothing that is out of view there.
+  llvm::StringMap<ExternalEffect> Effects;
   /// Functions and globals that no file out of view names.
   llvm::StringSet<> Closed;
   /// Functions that another file calls on every frame.
@@ -29,9 +46,9 @@ struct Linkage {
   bool isClosed(const clang::ValueDecl &D) const {
     return !Closed.empty() && Closed.contains(symbolOf(D));
   }
-  bool isPerFrame(const clang::FunctionDecl &D) const {
-    return !PerFrame.empty() && D.isExternallyVisible() && PerFrame.contains(symbolOf(D));
-  }
+  bool isPerFrame(const clang::FunctionDecl &D) const;
+  /// Null if nothing is known.
+  const ExternalEffect *effectOf(const clang::ValueDecl *Callee) const;
 };
 
 } // namespace opengl_tidy

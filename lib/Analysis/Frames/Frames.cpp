@@ -10,15 +10,6 @@ using namespace clang;
 
 namespace opengl_tidy {
 
-/// The function, and every virtual one that it overrides.
-static SmallVector<const FunctionDecl *, 2> withOverridden(const FunctionDecl &Decl) {
-  SmallVector<const FunctionDecl *, 2> All{&Decl};
-  for (size_t Index = 0; Index < All.size(); ++Index)
-    if (const auto *Method = dyn_cast<CXXMethodDecl>(All[Index]))
-      llvm::append_range(All, Method->getCanonicalDecl()->overridden_methods());
-  return All;
-}
-
 Frames::Frames(CallGraph &Graph, ArrayRef<std::string> FrameFunctions)
     : Graph(Graph), FrameFunctions(FrameFunctions) {
   for (const Function *F : Graph.functions())

@@ -8,7 +8,7 @@
 
 namespace opengl_tidy {
 
-/// Refers to nothing in the syntax tree, so it can be written to a file.
+/// Refers to nothing in the syntax tree, so it can pass to other files.
 struct Summary {
   /// The gl::Bindings that it may use, and the cells that it may change.
   uint16_t Uses = 0;

@@ -4,6 +4,7 @@
 #ifndef OPENGL_TIDY_RUNNER_ENGINE_JOB_H
 #define OPENGL_TIDY_RUNNER_ENGINE_JOB_H
 
+#include "Analysis/Calls/Linkage.h"
 #include "Support/Files.h"
 #include <map>
 #include <tuple>
@@ -44,13 +45,14 @@ struct Knowledge {
   /// As Target::describe gives it.
   std::string Target;
   std::map<std::string, bool> Inert;
+  std::map<std::string, ExternalEffect> Effects;
   Strings Closed;
   Strings PerFrame;
   bool IsWhole = false;
   bool IsExported = false;
 
   template <class F> void fields(F &Each) {
-    Each(Linked, Target, Inert, Closed, PerFrame, IsWhole, IsExported);
+    Each(Linked, Target, Inert, Effects, Closed, PerFrame, IsWhole, IsExported);
   }
 };
 

@@ -41,8 +41,16 @@ ProjectFacts WholeProject::facts(StringRef Folder) const {
       llvm::append_range(Requests, Whole->TargetFiles);
     if (!Learnt.Target.empty())
       Targets[{Learnt.Target, Requests}].push_back(File);
-    if (!Learnt.PerFrame.empty())
-      Add({File}, Known->usersOf(File)).PerFrame = std::move(Learnt.PerFrame);
+    if (Learnt.PerFrame.empty())
+      continue;
+    // The caller of a virtual function need not name it.
+    Group Callers = Known->usersOf(File);
+    if (!Facts[File]->Overriders.empty())
+      for (const Program *Whole : ProgramsOf[File])
+        llvm::copy_if(Whole->Files, std::back_inserter(Callers), [&](size_t Other) {
+          return Other != File && Facts[Other] && Facts[Other]->passesOnFrames(Whole->PerFrame);
+        });
+    Add({File}, Callers).PerFrame = std::move(Learnt.PerFrame);
   }
   for (const auto &[Key, Sources] : Targets)
     Add(Sources, Key.second).Target = Key.first;

@@ -3,8 +3,11 @@
 #include "Linking/FileFacts.h"
 #include "Analysis/Flow.h"
 #include "Analysis/Frames.h"
+#include "Analysis/Frames/FrameCalls.h"
 #include "Analysis/Source.h"
+#include "Analysis/State/Summary.h"
 #include "Analysis/Versions/ContextRequests.h"
+#include "Analysis/Words.h"
 #include "Check/FileRun.h"
 #include "Check/ProjectFacts.h"
 #include "Support/Archive.h"
@@ -30,16 +33,15 @@ public:
         if (!IsRepeat || F->IsRecursive || !F->Callees.empty())
           summarise(*F, IsRepeat);
     for (const Function *F : Graph.allFunctions()) {
-      if (!F->Decl || F->IsLibrary || !F->Decl->isExternallyVisible() ||
-          !isInMainSourceFile(*F->Decl) || F->Decl->isTemplated() || F->Decl->isInlined())
+      if (!F->Decl || F->IsLibrary || F->Decl->isTemplated())
         continue;
-      const Reach &All = Reaches[F];
-      Definition &Made = Into.Functions.emplace_back();
-      Made = {symbolOf(*F->Decl), F->MentionsGl, All.CallsUnknown, F->WritesMemory, {}, {}};
-      for (const unsigned Index : All.Uses)
-        Made.Uses.push_back(Index);
-      for (const unsigned Index : All.Routine)
-        Made.RoutineCalls.push_back(Index);
+      if (F->Decl->isExternallyVisible() && isInMainSourceFile(*F->Decl) && !F->Decl->isInlined())
+        Into.Functions.push_back(describe(*F, symbolOf(*F->Decl)));
+      const auto *Method = dyn_cast<CXXMethodDecl>(F->Decl);
+      if (Method && Method->isVirtual() && (F->MentionsGl || F->ReachesUnknown))
+        for (const FunctionDecl *Each : withOverridden(*Method))
+          if (Each->isExternallyVisible())
+            Into.Overriders.push_back(describe(*F, overriderSymbolOf(*Each)));
     }
     for (const VarDecl *Global : Graph.globals())
       if (Global->isExternallyVisible() && isInMainSourceFile(*Global) &&
@@ -49,7 +51,7 @@ public:
   }
 
   void gatherFrames() {
-    std::set<std::string> Symbols;
+    std::set<std::string> Symbols = std::move(Callbacks);
     for (const Function *F : Graph.functions()) {
       if (!F->Decl || F->IsLibrary || !File.frames().everyFrame(*F))
         continue;
@@ -57,12 +59,17 @@ public:
         Symbols.insert(symbolOf(*F->Decl));
       for (const unsigned Index : Reaches[F].Routine)
         Symbols.insert(Into.References[Index]);
+      Symbols.insert(Reaches[F].Virtuals.begin(), Reaches[F].Virtuals.end());
     }
     for (const Timeline &Run : File.timelines())
-      for (const Event &Each : Run.Events)
-        if (Each.kind() == Visit::Unknown && Each.callee() && Each.expr() &&
-            Indices.contains(Each.callee()->getCanonicalDecl()) && File.frames().everyFrame(Each))
+      for (const Event &Each : Run.Events) {
+        if (Each.kind() != Visit::Unknown || !Each.expr() || !File.frames().everyFrame(Each))
+          continue;
+        if (const FunctionDecl *Virtual = virtualCalleeOf(*Each.expr()))
+          Symbols.insert(overriderSymbolOf(*Virtual));
+        else if (Each.callee() && Indices.contains(Each.callee()->getCanonicalDecl()))
           Symbols.insert(symbolOf(*Each.callee()));
+      }
     Into.PerFrame.assign(Symbols.begin(), Symbols.end());
   }
 
@@ -70,8 +77,57 @@ private:
   struct Reach {
     llvm::SparseBitVector<> Uses;
     llvm::SparseBitVector<> Routine;
+    std::set<std::string> Virtuals;
     bool CallsUnknown = false;
+    bool Swaps = false;
   };
+
+  /// The function that a virtual call names, if any of its overriders may be what usually runs.
+  static const FunctionDecl *virtualCalleeOf(const Expr &E) {
+    const auto *Call = dyn_cast<CXXMemberCallExpr>(&E);
+    const CXXMethodDecl *Method = Call ? Call->getMethodDecl() : nullptr;
+    if (!Method || !Method->isExternallyVisible() || CallGraph::calleeOf(*Call))
+      return nullptr;
+    // A queue of jobs is served on every frame, but each kind of job comes only now and then.
+    const bool IsJob = nameOf(Method).empty() ||
+                       hasWord(nameOf(Method), "apply call create exec execute handle init invoke "
+                                               "load perform process run upload");
+    return IsJob ? nullptr : Method;
+  }
+
+  Definition describe(const Function &F, std::string Symbol) {
+    const Reach &All = Reaches[&F];
+    Definition Made;
+    Made.Symbol = std::move(Symbol);
+    Made.MentionsGl = F.MentionsGl;
+    Made.CallsUnknown = All.CallsUnknown || F.ContextSteps != 0;
+    Made.Swaps = All.Swaps;
+    Made.Effect = {Effects.of(F).Uses, Effects.of(F).Changes, F.WritesMemory};
+    for (const unsigned Index : All.Uses)
+      Made.Uses.push_back(Index);
+    for (const unsigned Index : All.Routine)
+      Made.RoutineCalls.push_back(Index);
+    Made.RoutineVirtuals.assign(All.Virtuals.begin(), All.Virtuals.end());
+    return Made;
+  }
+
+  /// Finds swaps, and the functions of other files that a window library is to call on each frame.
+  void readWindowCalls(const Function &F, Reach &Own) {
+    forEachStmt(F.Decl->getBody(), [&](const Stmt &S) {
+      const auto *Call = dyn_cast<CallExpr>(&S);
+      const FunctionDecl *Callee = Call ? Call->getDirectCallee() : nullptr;
+      if (!Callee || Graph.siteOf(S))
+        return;
+      Own.Swaps |= isSwap(*Callee);
+      if (Call->getNumArgs() == 0 || roleOfCallbackOf(*Callee) == FrameRole::None)
+        return;
+      forEachStmt(Call->getArg(0), [&](const Stmt &Part) {
+        const auto *Named = dyn_cast<DeclRefExpr>(&Part);
+        if (Named && isa<FunctionDecl>(Named->getDecl()) && F.Externals.contains(Named->getDecl()))
+          Callbacks.insert(symbolOf(*Named->getDecl()));
+      });
+    });
+  }
 
   unsigned indexOf(const ValueDecl &External) {
     const auto [Entry, IsNew] =
@@ -90,18 +146,27 @@ private:
       const Reach &Part = Reaches[Callee];
       Own.Uses |= Part.Uses;
       Own.CallsUnknown |= Part.CallsUnknown;
+      Own.Swaps |= Part.Swaps;
     }
-    if (!IsRepeat && F.Decl && !F.IsLibrary && !Own.Uses.empty())
+    const bool IsUsers = !IsRepeat && F.Decl && !F.IsLibrary;
+    if (IsUsers && F.MentionsGl)
+      readWindowCalls(F, Own);
+    if (IsUsers && (!Own.Uses.empty() || Own.CallsUnknown))
       for (const Expr *Call : File.frames().routineCalls(F)) {
         const auto *Plain = dyn_cast<CallExpr>(Call);
         const auto *Construct = dyn_cast<CXXConstructExpr>(Call);
         const FunctionDecl *Callee = Construct ? Construct->getConstructor()
                                      : Plain   ? CallGraph::calleeOf(*Plain)
                                                : nullptr;
-        if (const Function *Local = Graph.find(Callee))
-          Own.Routine |= Reaches[Local].Routine;
-        else if (Callee && F.Externals.contains(Callee))
+        if (const Function *Local = Graph.find(Callee)) {
+          const Reach &Part = Reaches[Local];
+          Own.Routine |= Part.Routine;
+          Own.Virtuals.insert(Part.Virtuals.begin(), Part.Virtuals.end());
+        } else if (Callee && F.Externals.contains(Callee)) {
           Own.Routine.set(indexOf(*Callee));
+        } else if (const FunctionDecl *Virtual = virtualCalleeOf(*Call)) {
+          Own.Virtuals.insert(overriderSymbolOf(*Virtual));
+        }
       }
     Reaches[&F] = std::move(Own);
   }
@@ -109,6 +174,8 @@ private:
   Model &File;
   CallGraph &Graph;
   FileFacts &Into;
+  const Summaries Effects{Graph};
+  std::set<std::string> Callbacks;
   llvm::DenseMap<const Decl *, unsigned> Indices;
   llvm::DenseMap<const Function *, Reach> Reaches;
 };
@@ -150,6 +217,13 @@ std::optional<FileFacts> FileFacts::in(const FileResult &Result) {
   if (Found == Result.Extras.end() || !Result.Failure.empty())
     return std::nullopt;
   return unpack<FileFacts>(Found->second);
+}
+
+bool FileFacts::passesOnFrames(const llvm::StringSet<> &Symbols) const {
+  return !PerFrame.empty() || llvm::any_of(definitions(), [&](const Definition &Each) {
+    return Each.Swaps || (Symbols.contains(Each.Symbol) &&
+                          !(Each.RoutineCalls.empty() && Each.RoutineVirtuals.empty()));
+  });
 }
 
 void FileFacts::storeIn(FileResult &Result) const { Result.Extras[FactsExtra] = pack(*this); }

@@ -15,15 +15,18 @@ namespace opengl_tidy::runner {
 struct Definition {
   std::string Symbol;
   bool MentionsGl = false;
-  /// Through a pointer, a virtual function or a library that we do not know.
+  /// Through a pointer, a virtual function or a library that we do not know; or it changes context.
   bool CallsUnknown = false;
-  bool WritesMemory = false;
+  bool Swaps = false;
+  ExternalEffect Effect;
   /// Indices into FileFacts::References: all that it names, and what it calls whenever it runs.
   std::vector<unsigned> Uses;
   std::vector<unsigned> RoutineCalls;
+  /// The virtual calls among those, as overriderSymbolOf names them.
+  Strings RoutineVirtuals;
 
   template <class F> void fields(F &Each) {
-    Each(Symbol, MentionsGl, CallsUnknown, WritesMemory, Uses, RoutineCalls);
+    Each(Symbol, MentionsGl, CallsUnknown, Swaps, Effect, Uses, RoutineCalls, RoutineVirtuals);
   }
 };
 
@@ -33,7 +36,13 @@ struct FileFacts {
   static std::optional<FileFacts> in(const FileResult &Result);
   void storeIn(FileResult &Result) const;
 
+  auto definitions() const { return llvm::concat<const Definition>(Functions, Overriders); }
+  /// Whether it has a frame loop, or one of these functions that calls others.
+  bool passesOnFrames(const llvm::StringSet<> &Symbols) const;
+
   std::vector<Definition> Functions;
+  /// Its virtual functions, once under the overriderSymbolOf each that they override.
+  std::vector<Definition> Overriders;
   Strings Globals;
   /// The symbols that it needs from other files.
   Strings References;
@@ -50,8 +59,8 @@ struct FileFacts {
   bool IsCpp = false;
 
   template <class F> void fields(F &Each) {
-    Each(Functions, Globals, References, PerFrame, Target, Inputs, GlCalls, Bytes, MentionsGl,
-         IsCpp);
+    Each(Functions, Overriders, Globals, References, PerFrame, Target, Inputs, GlCalls, Bytes,
+         MentionsGl, IsCpp);
   }
 };
 

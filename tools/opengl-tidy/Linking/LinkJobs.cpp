@@ -1,14 +1,22 @@
 // Chooses the files of a program that are analysed together, and makes the job that does it.
 
 #include "Linking/LinkJobs.h"
+#include "Engine/Workspace.h"
 #include "Support/Archive.h"
+#include "llvm/ADT/MapVector.h"
 #include "llvm/Support/Path.h"
 #include <set>
 
 namespace opengl_tidy::runner {
 
+/// A program within these bounds is one group.
 constexpr size_t MaxGroupFiles = 24;
 constexpr uint64_t MaxGroupBytes = 1 << 20;
+/// The parts of a larger one, and the files of wrappers that each takes along.
+constexpr size_t MinPartFiles = 8;
+constexpr size_t MaxPartFiles = 16;
+constexpr size_t MaxHelperFiles = MaxGroupFiles - MaxPartFiles;
+constexpr uint64_t MaxHelperBytes = 256 << 10;
 /// Larger files are generated loaders and bundled libraries.
 constexpr uint64_t MaxMemberBytes = 400 << 10;
 /// In a program of no more files, those that do not lead to OpenGL are looked into too.
@@ -22,7 +30,50 @@ bool LinkJobs::isConnected(const Group &Files) const {
   });
 }
 
-std::vector<Group> LinkJobs::groupsOf(const Program &Whole) const {
+/// Names decide where a part ends, so that a new file or call leaves most parts as they were.
+std::vector<Group> LinkJobs::split(const Group &Files) const {
+  uint64_t Bytes = 0;
+  for (const size_t File : Files)
+    Bytes += Facts[File]->Bytes;
+  if (Files.size() <= MaxGroupFiles && Bytes <= MaxGroupBytes)
+    return {Files};
+  std::vector<Group> Parts;
+  bool HasEnded = true;
+  for (const size_t File : Files) {
+    if (HasEnded) {
+      Parts.emplace_back();
+      Bytes = 0;
+    }
+    Group &Part = Parts.back();
+    Part.push_back(File);
+    Bytes += Facts[File]->Bytes;
+    const bool MayEnd = hashOf(llvm::sys::path::filename(Jobs[File].File)) % 4 == 0;
+    HasEnded = Part.size() >= (MayEnd ? MinPartFiles : MaxPartFiles) ||
+               Bytes > MaxGroupBytes - MaxHelperBytes;
+  }
+  return Parts;
+}
+
+/// Adds the files whose OpenGL functions the group calls most, so that arguments reach them.
+void LinkJobs::addHelpers(Group &Files, const llvm::DenseSet<size_t> &Candidates) const {
+  llvm::MapVector<size_t, unsigned> Calls;
+  for (const size_t File : Files)
+    for (const std::optional<Programs::Resolved> &Used : Known.resolved(File))
+      if (Used && Used->Function && Used->Function->MentionsGl && Candidates.contains(Used->File) &&
+          !llvm::is_contained(Files, Used->File))
+        ++Calls[Used->File];
+  auto Helpers = Calls.takeVector();
+  llvm::stable_sort(Helpers, [](const auto &A, const auto &B) { return A.second > B.second; });
+  const size_t Most = Files.size() + MaxHelperFiles;
+  uint64_t Room = MaxHelperBytes;
+  for (const auto &[File, Count] : Helpers)
+    if (Files.size() < Most && Facts[File]->Bytes <= Room) {
+      Room -= Facts[File]->Bytes;
+      Files.push_back(File);
+    }
+}
+
+LinkJobs::Plan LinkJobs::planFor(const Program &Whole) const {
   std::set<size_t> Used;
   for (const size_t File : Whole.Files)
     for (const std::optional<Programs::Resolved> &Each : Known.resolved(File))
@@ -30,29 +81,35 @@ std::vector<Group> LinkJobs::groupsOf(const Program &Whole) const {
         Used.insert(Each->File);
 
   // One unit has one language and one set of options.
-  std::map<std::string, std::vector<Group>> Alike;
-  std::map<std::string, uint64_t> Bytes;
+  std::map<std::string, Group> Alike;
   for (const size_t File : Whole.Files) {
     const Job &Each = Jobs[File];
     if (!Facts[File] || Facts[File]->Bytes > MaxMemberBytes ||
         StringRef(Each.Input).find_first_of("\"\n") != StringRef::npos ||
         (!Known.leadsToGl(File) && (Whole.Files.size() > SmallProgram || Used.count(File) == 0)))
       continue;
-    const std::string Key = pack(Facts[File]->IsCpp, Each.Config.Options,
-                                 StringRef(Each.Input).ends_with_insensitive("m"));
-    std::vector<Group> &Groups = Alike[Key];
-    if (Groups.empty() || Groups.back().size() == MaxGroupFiles || Bytes[Key] > MaxGroupBytes) {
-      Groups.emplace_back();
-      Bytes[Key] = 0;
-    }
-    Groups.back().push_back(File);
-    Bytes[Key] += Facts[File]->Bytes;
+    Alike[pack(Facts[File]->IsCpp, Each.Config.Options,
+               StringRef(Each.Input).ends_with_insensitive("m"))]
+        .push_back(File);
   }
-  std::vector<Group> Result;
-  for (auto &[Key, Groups] : Alike)
-    llvm::copy_if(Groups, std::back_inserter(Result),
-                  [&](const Group &G) { return isConnected(G); });
-  return Result;
+  Plan Made;
+  for (const auto &[Key, Files] : Alike) {
+    std::vector<Group> Parts = split(Files);
+    const llvm::DenseSet<size_t> Candidates(Files.begin(), Files.end());
+    for (Group &Part : Parts) {
+      addHelpers(Part, Candidates);
+      if (isConnected(Part))
+        Made.Groups.push_back(Part);
+    }
+    Group Swapping;
+    llvm::copy_if(Files, std::back_inserter(Swapping),
+                  [&](size_t File) { return Known.leadsToSwap(File); });
+    if (Parts.size() + Alike.size() > 2 && Swapping.size() > 1)
+      for (Group &Part : split(Swapping))
+        if (isConnected(Part))
+          Made.FrameLoops.push_back(std::move(Part));
+  }
+  return Made;
 }
 
 /// Adds the search paths and macros of another command.
@@ -122,10 +179,14 @@ Job LinkJobs::jobFor(const Group &Given, const Program &Whole) const {
     addFlags(Jobs[File], Made, Flags);
     Checks.insert(Jobs[File].Config.Checks.begin(), Jobs[File].Config.Checks.end());
     for (const std::optional<Programs::Resolved> &Used : Known.resolved(File))
-      if (Used && Used->Function && Known.isInert(*Used->Function) &&
-          !llvm::is_contained(Files, Used->File))
-        Others.Inert[Used->Function->Symbol] = Used->Function->WritesMemory;
-    for (const Definition &Each : Facts[File]->Functions)
+      if (Used && Used->Function && !llvm::is_contained(Files, Used->File)) {
+        const Definition &Callee = *Used->Function;
+        if (Known.isInert(Callee))
+          Others.Inert[Callee.Symbol] = Callee.Effect.WritesMemory;
+        else if (const std::optional<ExternalEffect> Effect = Known.effectOf(Callee))
+          Others.Effects[Callee.Symbol] = *Effect;
+      }
+    for (const Definition &Each : Facts[File]->definitions())
       if (Whole.PerFrame.contains(Each.Symbol))
         Others.PerFrame.push_back(Each.Symbol);
   }

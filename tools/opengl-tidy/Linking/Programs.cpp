@@ -57,14 +57,17 @@ std::vector<size_t> Programs::usersOf(size_t File) const {
   return {Reached.begin() + 1, Reached.end()};
 }
 
-/// Spreads "leads to OpenGL" and "may do anything" from callees to callers.
+/// Spreads what functions may do from callees to callers.
 void Programs::propagate() {
+  using Functions = std::vector<const Definition *>;
   llvm::DenseMap<const Definition *, llvm::SmallVector<const Definition *, 2>> Callers;
-  std::vector<const Definition *> Mentioning;
-  std::vector<const Definition *> Opaque;
+  Functions Mentioning;
+  Functions Opaque;
+  Functions Swappers;
+  Functions Changed;
   for (const auto &[File, Known] : llvm::enumerate(Facts))
     for (const Definition &Each : Known ? ArrayRef(Known->Functions) : ArrayRef<Definition>()) {
-      bool IsOpaque = Each.CallsUnknown || Each.MentionsGl;
+      bool IsOpaque = Each.CallsUnknown;
       for (const unsigned Index : Each.Uses) {
         const std::optional<Resolved> &Used = Resolutions[File][Index];
         IsOpaque |= !Used;
@@ -73,10 +76,14 @@ void Programs::propagate() {
       }
       if (Each.MentionsGl)
         Mentioning.push_back(&Each);
-      if (IsOpaque)
+      if (Each.Swaps)
+        Swappers.push_back(&Each);
+      if (IsOpaque || Each.Swaps)
         Opaque.push_back(&Each);
+      Effects[&Each] = Each.Effect;
+      Changed.push_back(&Each);
     }
-  const auto WithCallers = [&](std::vector<const Definition *> Pending) {
+  const auto WithCallers = [&](Functions Pending) {
     llvm::DenseSet<const Definition *> Reached(Pending.begin(), Pending.end());
     while (!Pending.empty()) {
       const auto Above = Callers.lookup(Pending.back());
@@ -86,12 +93,36 @@ void Programs::propagate() {
     }
     return Reached;
   };
-  Active = WithCallers(std::move(Opaque));
-  const llvm::DenseSet<const Definition *> Leading = WithCallers(std::move(Mentioning));
+  Unbounded = WithCallers(std::move(Opaque));
+  Leading = WithCallers(std::move(Mentioning));
+  Swapping = WithCallers(std::move(Swappers));
   for (const auto &[File, Known] : llvm::enumerate(Facts))
     Leads[File] = Known && (Known->MentionsGl || llvm::any_of(Resolutions[File], [&](auto &Used) {
                               return Used && Leading.contains(Used->Function);
                             }));
+
+  while (!Changed.empty()) {
+    const Definition *Callee = Changed.back();
+    Changed.pop_back();
+    const ExternalEffect Part = Effects[Callee];
+    for (const Definition *Caller : Callers.lookup(Callee)) {
+      ExternalEffect &Total = Effects[Caller];
+      if ((Part.Uses & ~Total.Uses) != 0 || (Part.Changes & ~Total.Changes) != 0)
+        Changed.push_back(Caller);
+      Total.Uses |= Part.Uses;
+      Total.Changes |= Part.Changes;
+    }
+  }
+}
+
+std::optional<ExternalEffect> Programs::effectOf(const Definition &Function) const {
+  return Unbounded.contains(&Function) ? std::nullopt : std::optional(Effects.lookup(&Function));
+}
+
+bool Programs::leadsToSwap(size_t File) const {
+  return Facts[File] && llvm::any_of(Facts[File]->Functions, [&](const Definition &Each) {
+           return Swapping.contains(&Each);
+         });
 }
 
 void Programs::collect(size_t Start, Program &Into, std::vector<bool> &IsIn) const {
@@ -121,11 +152,10 @@ void Programs::collect(size_t Start, Program &Into, std::vector<bool> &IsIn) con
   }
 }
 
-void Programs::describe(Program &Whole) const {
+void Programs::describe(Program &Whole) {
   Strings Targets;
+  Strings PerFrame;
   llvm::StringSet<> Seen;
-  llvm::StringMap<Resolved> Functions;
-  std::vector<StringRef> Pending;
   for (const size_t File : Whole.Files) {
     if (Seen.insert(BuildTargets[File]).second)
       Whole.IsComplete &= llvm::all_of(FilesOfTarget.at(BuildTargets[File]),
@@ -136,18 +166,33 @@ void Programs::describe(Program &Whole) const {
       Targets.push_back(Facts[File]->Target);
       Whole.TargetFiles.push_back(File);
     }
-    for (const Definition &Each : Facts[File]->Functions)
-      Functions[Each.Symbol] = {File, &Each};
-    llvm::append_range(Pending, Facts[File]->PerFrame);
+    llvm::append_range(PerFrame, Facts[File]->PerFrame);
   }
   if (const std::optional<Target> Joined = Target::fromDescription(llvm::join(Targets, ";")))
     Whole.Target = Joined->describe();
+  addPerFrame(Whole, PerFrame);
+}
+
+void Programs::addPerFrame(const Program &Whole, ArrayRef<std::string> Symbols) {
+  if (Symbols.empty())
+    return;
+  llvm::StringMap<llvm::SmallVector<Resolved, 1>> Functions;
+  for (const size_t File : Whole.Files)
+    if (Facts[File])
+      for (const Definition &Each : Facts[File]->definitions())
+        Functions[Each.Symbol].push_back({File, &Each});
+  llvm::StringSet<> &PerFrame = Found[&Whole - Found.data()].PerFrame;
+  std::vector<StringRef> Pending(Symbols.begin(), Symbols.end());
   while (!Pending.empty()) {
     const auto Defined = Functions.find(Pending.back());
     Pending.pop_back();
-    if (Defined != Functions.end() && Whole.PerFrame.insert(Defined->first()).second)
-      for (const unsigned Index : Defined->second.Function->RoutineCalls)
-        Pending.emplace_back(Facts[Defined->second.File]->References[Index]);
+    if (Defined == Functions.end() || !PerFrame.insert(Defined->first()).second)
+      continue;
+    for (const auto &[File, Function] : Defined->second) {
+      for (const unsigned Index : Function->RoutineCalls)
+        Pending.emplace_back(Facts[File]->References[Index]);
+      llvm::append_range(Pending, Function->RoutineVirtuals);
+    }
   }
 }
 

@@ -48,14 +48,22 @@ public:
   /// The other files that use a file, directly or not.
   std::vector<size_t> usersOf(size_t File) const;
   /// Whether it cannot reach OpenGL by any way.
-  bool isInert(const Definition &Function) const { return !Active.contains(&Function); }
+  bool isInert(const Definition &Function) const {
+    return !Unbounded.contains(&Function) && !Leading.contains(&Function);
+  }
+  /// Unset if it may do anything.
+  std::optional<ExternalEffect> effectOf(const Definition &Function) const;
+  /// Whether a function of the file leads to a swap, and so may hold the frame loop.
+  bool leadsToSwap(size_t File) const;
+  /// Notes that symbols of a program, and all that they routinely call, run on every frame.
+  void addPerFrame(const Program &Whole, ArrayRef<std::string> Symbols);
   const std::string &buildTarget(size_t File) const { return BuildTargets[File]; }
 
 private:
   void resolve();
   void propagate();
   void collect(size_t Start, Program &Into, std::vector<bool> &IsIn) const;
-  void describe(Program &Whole) const;
+  void describe(Program &Whole);
 
   ArrayRef<std::optional<FileFacts>> Facts;
   Strings BuildTargets;
@@ -63,7 +71,11 @@ private:
   std::map<std::string, std::vector<size_t>> MainsOfTarget;
   std::vector<std::vector<std::optional<Resolved>>> Resolutions;
   std::vector<std::vector<size_t>> Users;
-  llvm::DenseSet<const Definition *> Active;
+  /// The functions that may do anything, that lead to OpenGL, and that lead to a swap.
+  llvm::DenseSet<const Definition *> Unbounded;
+  llvm::DenseSet<const Definition *> Leading;
+  llvm::DenseSet<const Definition *> Swapping;
+  llvm::DenseMap<const Definition *, ExternalEffect> Effects;
   std::vector<bool> Leads;
   std::vector<Program> Found;
 };

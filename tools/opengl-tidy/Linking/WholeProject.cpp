@@ -29,18 +29,11 @@ Error WholeProject::analyseAlone(ArrayRef<Job> Batch, const Request &Asked) {
   return Error::success();
 }
 
-Error WholeProject::link(Request Asked) {
+/// Returns the groups that compile, without the files that do not fit.
+Expected<std::vector<WholeProject::Link>> WholeProject::analyseTogether(std::vector<Link> Pending,
+                                                                        const Request &Asked) {
   const LinkJobs Maker(Jobs, Facts, *Known);
-  const auto HasWanted = [&](const Group &Files) {
-    return llvm::any_of(Files, [&](size_t File) { return File < WantedCount; });
-  };
-  std::vector<Link> Pending;
-  for (const Program &Whole : Known->all())
-    for (Group &Files : Maker.groupsOf(Whole))
-      if (HasWanted(Files))
-        Pending.push_back({std::move(Files), &Whole});
-
-  Asked.Activity = "Checking across files";
+  std::vector<Link> Done;
   for (unsigned Attempt = 0; Attempt < MaxLinkAttempts && !Pending.empty(); ++Attempt) {
     std::vector<Job> Batch;
     Batch.reserve(Pending.size());
@@ -57,11 +50,39 @@ Error WholeProject::link(Request Asked) {
                      [&](size_t File) { return llvm::is_contained(Misfits, Jobs[File].File); });
       Each.Result = std::move(Result);
       if (Each.Files.size() == Before && Each.Result.Failure.empty())
-        Links.push_back(std::move(Each));
+        Done.push_back(std::move(Each));
       else if (Each.Files.size() < Before && Maker.isConnected(Each.Files))
         Pending.push_back(std::move(Each));
     }
   }
+  return Done;
+}
+
+Error WholeProject::link(Request Asked) {
+  const auto HasWanted = [&](const Group &Files) {
+    return llvm::any_of(Files, [&](size_t File) { return File < WantedCount; });
+  };
+  std::vector<Link> FrameLoops;
+  std::vector<Link> Groups;
+  for (const Program &Whole : Known->all()) {
+    if (!HasWanted(Whole.Files))
+      continue;
+    LinkJobs::Plan Planned = LinkJobs(Jobs, Facts, *Known).planFor(Whole);
+    for (Group &Files : Planned.FrameLoops)
+      FrameLoops.push_back({std::move(Files), &Whole});
+    for (Group &Files : Planned.Groups)
+      if (HasWanted(Files))
+        Groups.push_back({std::move(Files), &Whole});
+  }
+
+  Asked.Activity = "Checking across files";
+  if (Error Failed = analyseTogether(std::move(FrameLoops), Asked).moveInto(FrameLoops))
+    return Failed;
+  for (const Link &Each : FrameLoops)
+    if (const std::optional<FileFacts> Together = FileFacts::in(Each.Result))
+      Known->addPerFrame(*Each.Whole, Together->PerFrame);
+  if (Error Failed = analyseTogether(std::move(Groups), Asked).moveInto(Links))
+    return Failed;
   for (Link &Each : Links)
     for (const size_t File : Each.Files)
       LinksOf[File].push_back(&Each);
@@ -85,7 +106,7 @@ Knowledge WholeProject::knowledgeOf(size_t File) const {
   for (const Link *Each : LinksOf[File])
     if (const std::optional<FileFacts> Together = FileFacts::in(Each->Result))
       llvm::append_range(Linked, Together->PerFrame);
-  for (const Definition &Each : Facts[File]->Functions)
+  for (const Definition &Each : Facts[File]->definitions())
     if (Each.MentionsGl && !llvm::is_contained(Facts[File]->PerFrame, Each.Symbol) &&
         (llvm::is_contained(Linked, Each.Symbol) ||
          llvm::any_of(ProgramsOf[File],

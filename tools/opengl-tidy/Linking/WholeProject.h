@@ -35,6 +35,7 @@ private:
 
   // WholeProject.cpp
   Error analyseAlone(ArrayRef<Job> Batch, const Request &Asked);
+  Expected<std::vector<Link>> analyseTogether(std::vector<Link> Pending, const Request &Asked);
   Error link(Request Asked);
   Knowledge knowledgeOf(size_t File) const;
   Error analyseAgain(Request Asked);
