@@ -58,6 +58,7 @@
 #include "Registry/Formats.h"
 #include "Registry/SizedFormats.h"
 #include "Rewrite/TextureStorage.h"
+#include "Rewrite/UnparsedCalls.h"
 
 namespace opengl_tidy {
 namespace {
@@ -86,6 +87,16 @@ class UseImmutableStorage : public GlCheck {
         reportPlan(Plan, Edits.rewrite(Plan));
   }
 
+  bool mayGrowInOtherBuild(const CallSite &Site) {
+    if (!Unparsed)
+      Unparsed.emplace(model());
+    return Unparsed->mayFollow(Site, [](const gl::Command &Called) {
+      const gl::Effect Other = gl::effectOf(Called);
+      return Other.Subject == gl::ObjectKind::Texture &&
+             (Other.Does == gl::Action::Allocate || Other.Does == gl::Action::GenerateMipmaps);
+    });
+  }
+
   void reportPlan(const StoragePlan &Plan, const StorageRewriter::Result &Rewritten) {
     const CallSite &First = *Plan.Sites.front().first;
     Finding &Found = report(First, "%0 gives the texture mutable storage, which can be left "
@@ -95,7 +106,7 @@ class UseImmutableStorage : public GlCheck {
     Found.Subjects.clear();
     for (const auto &Other : llvm::drop_begin(Plan.Sites))
       Found.note(*Other.first, "this call changes with it");
-    if (Rewritten.IsSafe)
+    if (Rewritten.IsSafe && !mayGrowInOtherBuild(First))
       Found.safeFix(Rewritten.Repair);
     else
       Found.suggestFix(Rewritten.Repair,
@@ -103,6 +114,8 @@ class UseImmutableStorage : public GlCheck {
                                    "format or further levels and its size is never 0") +
                            (Rewritten.AssumesSizedFormat ? ", and the format is a sized one" : ""));
   }
+
+  std::optional<UnparsedCalls> Unparsed;
 };
 
 } // namespace

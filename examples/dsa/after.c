@@ -16,7 +16,7 @@ GLuint makeMesh(const GLfloat *corners, GLsizeiptr bytes) {
   glCreateVertexArrays(1, &array);
   glCreateBuffers(1, &buffer);
   glNamedBufferData(buffer, bytes, corners, GL_STATIC_DRAW);
-  glVertexArrayVertexBuffer(array, 0, buffer, 0, 12);
+  glVertexArrayVertexBuffer(array, 0, buffer, 0, 3 * sizeof(float));
   glVertexArrayAttribFormat(array, 0, 3, GL_FLOAT, GL_FALSE, 0);
   glVertexArrayAttribBinding(array, 0, 0);
   glEnableVertexArrayAttrib(array, 0);

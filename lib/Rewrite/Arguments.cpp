@@ -14,8 +14,19 @@ Fix Rewriter::replaceArgument(const CallSite &Site, unsigned Index, const Twine 
 }
 
 Fix Rewriter::insertArgument(const CallSite &Site, unsigned Index, const Twine &Text) const {
+  StringRef Separator = ", ";
+  // Follow a call that has each argument on a line of its own, or no space after its commas.
+  if (Index + 1 < Site.argumentCount()) {
+    const auto Own = fileRange(Site.argument(Index).getSourceRange());
+    const auto Next = fileRange(Site.argument(Index + 1).getSourceRange());
+    const StringRef Gap = Own && Next && Own->getEnd() < Next->getBegin()
+                              ? between(Own->getEnd(), Next->getBegin())
+                              : "";
+    if (Gap == "," || (Gap.rtrim() == "," && Gap.count('\n') == 1))
+      Separator = Gap;
+  }
   if (Index < Site.argumentCount())
-    return surround(Site.argument(Index), Site.function(), Text + ", ", "");
+    return surround(Site.argument(Index), Site.function(), Text + Separator, "");
   return Index == 0 ? Fix::impossible()
                     : surround(Site.argument(Index - 1), Site.function(), "", ", " + Text);
 }

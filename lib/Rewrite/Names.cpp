@@ -93,6 +93,18 @@ Fix Rewriter::replaceConstant(const Value &Old, StringRef Name) const {
   return Fix(Token);
 }
 
+/// Headers from the first years of 4.5 lack a parameter of glClearNamedFramebufferfi.
+static bool hasOtherParameters(const gl::Command &Wanted, const Expr &Like, ASTContext &Context) {
+  const auto *Member = dyn_cast<MemberExpr>(&Like);
+  const DeclContext *Scope =
+      Member ? Member->getMemberDecl()->getDeclContext() : Context.getTranslationUnitDecl();
+  for (const std::string &Name : {Wanted.Name.str(), "PFN" + Wanted.Name.upper() + "PROC"})
+    for (const NamedDecl *Found : Scope->lookup(&Context.Idents.get(Name)))
+      if (const auto *Declared = dyn_cast_or_null<FunctionProtoType>(Found->getFunctionType()))
+        return Declared->getNumParams() != Wanted.Parameters.size();
+  return false;
+}
+
 std::optional<Edit> Rewriter::renaming(const CallSite &Site, gl::Cmd Twin) const {
   if (!Site.designator() || !editableRange(Site.expr(), Site.function()))
     return std::nullopt;
@@ -103,7 +115,10 @@ std::optional<Edit> Rewriter::renaming(const CallSite &Site, gl::Cmd Twin) const
     return std::nullopt;
   Token.Text = (Prefix + gl::command(Twin).Name.drop_front(2)).str();
   const bool IsUnchanged = Twin == Site.command().Id;
-  return IsUnchanged || isDeclared(Token.Text, Name) ? std::optional(Token) : std::nullopt;
+  const bool IsUsable =
+      IsUnchanged || (isDeclared(Token.Text, Name) &&
+                      !hasOtherParameters(gl::command(Twin), Name, File.context()));
+  return IsUsable ? std::optional(Token) : std::nullopt;
 }
 
 Fix Rewriter::rename(const CallSite &Site, gl::Cmd Twin) const {

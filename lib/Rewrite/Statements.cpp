@@ -93,6 +93,15 @@ Fix Rewriter::erase(SourceLocation Begin, SourceLocation End) const {
     return Fix({Begin, End, EndsLine ? StringRef(Comments).rtrim().str() : Comments});
   // The line end before it goes, since Clang extends a removal over a space that follows.
   const SourceLocation Previous = Begin.getLocWithOffset(-static_cast<int>(Indentation.size()) - 1);
+  // A statement that was a paragraph of its own takes one of the blank lines with it.
+  const auto [Id, Offset] = SM.getDecomposedLoc(Previous);
+  const StringRef Above = SM.getBufferData(Id).take_front(Offset).rtrim(" \t\r");
+  const StringRef After = SM.getBufferData(Id).substr(SM.getFileOffset(End));
+  const size_t Break = lineEnd(End).size();
+  const size_t Blanks = After.substr(Break).take_while(isBlank).size();
+  if ((Above.ends_with("\n") || Above.ends_with("{")) &&
+      After.substr(Break + Blanks).starts_with(lineEnd(End)))
+    End = End.getLocWithOffset(static_cast<int>(Break + Blanks));
   return Fix({Previous.getLocWithOffset(lineEnd(Previous).size() == 2 ? -1 : 0), End, ""});
 }
 

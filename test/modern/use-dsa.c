@@ -62,7 +62,7 @@ GLuint layout(GLuint vertices, GLsizei stride, const void *colors) {
 // CHECK-FIXES-NEXT: glCreateBuffers(1, &indices);
 // CHECK-FIXES-NEXT: glVertexArrayElementBuffer(array, indices);
 // CHECK-FIXES-NEXT: glBindBuffer(GL_ARRAY_BUFFER, vertices);
-// CHECK-FIXES-NEXT: glVertexArrayVertexBuffer(array, 0, vertices, 4096, 12);
+// CHECK-FIXES-NEXT: glVertexArrayVertexBuffer(array, 0, vertices, 4096, 3 * sizeof(float));
 // CHECK-FIXES-NEXT: glVertexArrayAttribFormat(array, 0, 3, GL_FLOAT, GL_FALSE, 0);
 // CHECK-FIXES-NEXT: glVertexArrayAttribBinding(array, 0, 0);
 // CHECK-FIXES: glVertexArrayVertexBuffer(array, 1, vertices, (GLintptr)colors, stride != 0 ? stride : 4);

@@ -66,6 +66,34 @@ bool Planner::isLikelyMeantToLast(const CallSite &Bind, const Reliance &Use) {
                                            gl::DrawIndirectBuffer, gl::DispatchIndirectBuffer}));
 }
 
+/// The bindings, other than of its own subject, through which a call can use a kind of object.
+static uint16_t bindingsOf(ObjectKind Kind) {
+  switch (Kind) {
+  case ObjectKind::Texture:
+    return gl::UsesActiveUnit | gl::UsesTextures;
+  case ObjectKind::Buffer:
+    return gl::UsesArrayBuffer | gl::UsesPackBuffer | gl::UsesUnpackBuffer |
+           gl::UsesIndirectBuffers | gl::UsesOtherBuffers;
+  case ObjectKind::Framebuffer:
+    return gl::UsesDrawFramebuffer | gl::UsesReadFramebuffer;
+  default:
+    return Kind == ObjectKind::VertexArray ? gl::UsesVertexArray : gl::UsesRenderbuffer;
+  }
+}
+
+bool Planner::servesOtherBuild(const CallSite &Bind) {
+  const bool IsSelection = Bind.does(Action::SelectUnit);
+  const ObjectKind Kind = IsSelection ? ObjectKind::Texture : Bind.effect().Subject;
+  return Unparsed.mayFollow(Bind, [&](const gl::Command &Called) {
+    const gl::Effect Other = gl::effectOf(Called);
+    // A bind goes to the active unit, and that of an element buffer to the vertex array.
+    if (Other.Does == Action::Bind)
+      return IsSelection ? Other.Subject == Kind
+                         : Kind == ObjectKind::VertexArray && Other.Subject == ObjectKind::Buffer;
+    return (Other.Subject == Kind && !Other.NameIndex) || (Other.Uses & bindingsOf(Kind)) != 0;
+  });
+}
+
 bool Planner::isUnneeded(const CallSite &Bind) {
   // Code that a constant switches off today may rely on the bind tomorrow.
   const auto [Dead, IsNew] = HasDeadCalls.try_emplace(&Bind.function(), false);
@@ -75,7 +103,8 @@ bool Planner::isUnneeded(const CallSite &Bind) {
              Values.instances(*Site).empty();
     });
   const Reliance &Use = Values.relianceOn(Bind);
-  if (Dead->second || (Use.isExposed() && (!IsTrusting || isLikelyMeantToLast(Bind, Use))))
+  if (Dead->second || servesOtherBuild(Bind) ||
+      (Use.isExposed() && (!IsTrusting || isLikelyMeantToLast(Bind, Use))))
     return false;
   return llvm::all_of(Use.Readers, [&](const CallSite *Each) { return isFreedBy(Bind, *Each); });
 }
@@ -244,7 +273,7 @@ void Planner::planUnbind(const CallSite &Site) {
 
 void Planner::planSelection(const CallSite &Site) {
   const Reliance &Use = Values.relianceOn(Site);
-  if (Use.Readers.empty() || !Text.remove(Site) ||
+  if (Use.Readers.empty() || !Text.remove(Site) || servesOtherBuild(Site) ||
       (Use.isExposed() && (!IsTrusting || isLikelyMeantToLast(Site, Use))))
     return;
   SmallVector<std::pair<const CallSite *, Fix>, 2> Binds;

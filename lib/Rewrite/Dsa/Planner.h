@@ -5,6 +5,7 @@
 
 #include "Rewrite/Dsa/DsaCalls.h"
 #include "Rewrite/Dsa/SetUps.h"
+#include "Rewrite/UnparsedCalls.h"
 #include "llvm/ADT/IntEqClasses.h"
 
 namespace opengl_tidy {
@@ -51,6 +52,7 @@ private:
   /// Whether a bind finds the default binding once the planned removals are made.
   bool findsDefault(const GlCall &Bind) const;
   bool isUnneeded(const CallSite &Bind);
+  bool servesOtherBuild(const CallSite &Bind);
   bool isLikelyMeantToLast(const CallSite &Bind, const Reliance &Use);
   bool isFreedBy(const CallSite &Bind, const CallSite &Reader) const;
   void remove(const CallSite &Site, Role Is);
@@ -60,6 +62,7 @@ private:
   bool IsTrusting;
   Rewriter Text;
   DsaCalls Calls;
+  UnparsedCalls Unparsed;
   llvm::MapVector<const CallSite *, Step> Steps;
   std::vector<std::pair<const CallSite *, const CallSite *>> Links;
   /// The kinds of object, as bits, that each function edits by DSA.

@@ -10,7 +10,7 @@ using gl::Cmd;
 
 Planner::Planner(Model &File, bool IsTrusting)
     : File(File), Values(IsTrusting ? File.trustingFlow() : File.flow()), IsTrusting(IsTrusting),
-      Text(File), Calls(File, Values) {}
+      Text(File), Calls(File, Values), Unparsed(File) {}
 
 bool Planner::hasDsa(const CallSite &Site) {
   const auto IsInList = [](const GlCall &Each) {
@@ -89,8 +89,9 @@ void Planner::shareBindings() {
       if (const auto Bind = bindingOf(Values.instances(*Site).front()).setter())
         ByArray[&Bind->site()].push_back(Site);
   for (const auto &[Bind, Pointers] : ByArray)
-    for (const auto [Site, Change] : llvm::zip(Pointers, Calls.shareBindings(Pointers)))
-      Steps.find(Site)->second.Change = Change;
+    if (!servesOtherBuild(*Bind))
+      for (const auto [Site, Change] : llvm::zip(Pointers, Calls.shareBindings(Pointers)))
+        Steps.find(Site)->second.Change = Change;
 }
 
 /// An object that needs no set-up is made like those beside it.

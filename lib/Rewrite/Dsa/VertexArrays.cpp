@@ -49,6 +49,9 @@ std::optional<std::string> DsaCalls::strideText(Calls All) const {
   std::string Packed;
   if (IsPacked || Size == gl::Bgra)
     Packed = "4";
+  else if (Type == gl::Float && SizeText && foldInteger(Stride, File.context()) == 0 &&
+           foldInteger(*Site.argument("size"), File.context()))
+    Packed = *SizeText + " * sizeof(float)";
   else if (Bytes != 0 && foldInteger(*Site.argument("size"), File.context()))
     Packed = std::to_string(*Size * Bytes);
   else if (Bytes != 0 && SizeText && (Size || Type != gl::UnsignedByte))
