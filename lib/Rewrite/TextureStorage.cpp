@@ -205,7 +205,10 @@ Fix StorageRewriter::rewriteCall(Job &Work) {
   const std::string Test = IsShared && !Work.Loop ? "if (" + firstImageTest(Work) + ") " : "";
 
   Lines After;
-  if (!Before.empty() && needsOwnBlock(File.syntax(*Site.function().Decl), Site) && !Work.Loop) {
+  const LangOptions &Language = File.context().getLangOpts();
+  const bool DeclaresFirst = !Language.C99 && !Language.CPlusPlus;
+  if (!Before.empty() &&
+      (DeclaresFirst || (!Work.Loop && needsOwnBlock(File.syntax(*Site.function().Decl), Site)))) {
     Before.insert(Before.begin(), "{");
     After.push_back("}");
   }
@@ -219,6 +222,7 @@ Fix StorageRewriter::rewriteCall(Job &Work) {
   Before.push_back(Test + need(Edits.statementText(Site, need(Storage))));
   if (!Work.Loop)
     return Edits.addAround(Site, Before, After) + Guard + toSubImage(Site);
+  llvm::append_range(Before, After);
   Fix Moved = placeBeforeLoop(Work, Before, Data != Pixels::Never);
   if (Data == Pixels::Never)
     return Moved;
