@@ -1,7 +1,9 @@
 """Runs a command and tells what it cost."""
 
 import argparse
+import json
 import os
+import random
 import subprocess
 import tempfile
 import time
@@ -58,6 +60,14 @@ def total(costs: Sequence[Cost]) -> Cost:
         max(cost.megabytes for cost in costs),
         sum(cost.wall_seconds for cost in costs),
     )
+
+
+def source_files(database: Path, sample: int | None) -> list[str]:
+    entries = json.loads(database.read_text("utf-8"))
+    files = sorted({str(Path(entry["directory"], entry["file"])) for entry in entries})
+    if not files:
+        raise MeasurementError(f"{database} lists no files")
+    return sorted(random.Random(0).sample(files, min(sample or len(files), len(files))))
 
 
 def positive(text: str) -> int:

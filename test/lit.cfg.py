@@ -56,7 +56,12 @@ substitutions = {
     "%cc": [tools / "clang"],
     "%check": [config.python, root / "test/driver/check.py", "--plugin", plugin],
     "%cxx": [tools / "clang++"],
-    "%editor": [config.python, root / "test/editor/Inputs/editor.py"],
+    "%editor": [
+        "env",
+        f"PYTHONPATH={root}/benchmarks",
+        config.python,
+        root / "test/editor/Inputs/editor.py",
+    ],
     "%glad": [f"-I{loaders}/glad/include"],
     "%glad_debug": [f"-I{loaders}/glad_debug/include"],
     "%glad_mx": [f"-I{loaders}/glad_mx/include"],
