@@ -89,3 +89,12 @@ void evaluatedAtRunTime() {
   const GLenum filter = GL_LINEAR;
   [filter, copy = filter](this auto &&) { magnify(copy); }();
 }
+
+struct Extent {
+  Extent(int, int);
+};
+struct Canvas {
+  template <class T> Canvas(T source) : extent(source.width, 1) { glFlush(); }
+  template <class T> Canvas(T, T) : extent(1, 1) { glFlush(); }
+  Extent extent;
+};

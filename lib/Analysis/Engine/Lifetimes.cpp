@@ -29,6 +29,9 @@ static const CXXConstructExpr *constructionIn(const Expr &Initializer) {
 }
 
 void Interpreter::initialize(Choices Place, const Expr &Initializer, const ValueDecl *Variable) {
+  // In a template, the arguments of a constructor that is not chosen yet. They have no type.
+  if (isa<ParenListExpr>(Initializer))
+    return Mem.store(M, Place, evaluateUnknown(Initializer));
   if (const CXXConstructExpr *Construct = constructionIn(Initializer))
     return construct(Place, *Construct);
   // A reference holds an address, and a string literal stands for its array.
