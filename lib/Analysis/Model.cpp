@@ -1,6 +1,7 @@
 // All that is known of one translation unit.
 
 #include "Analysis/Model.h"
+#include "Analysis/Calls/Preamble.h"
 #include "Analysis/Flow.h"
 #include "Analysis/Frames.h"
 #include "Analysis/Ownership/Ownership.h"
@@ -39,22 +40,16 @@ bool Model::seesAllCode() const {
 std::vector<FileID> Model::userFiles() const {
   const SourceManager &SM = sources();
   std::vector<FileID> Files{SM.getMainFileID()};
-  if (PreambleFiles)
-    llvm::append_range(Files, *PreambleFiles);
-  const OptionalFileEntryRef Main = SM.getFileEntryRefForID(SM.getMainFileID());
-  const auto Add = [&](const SrcMgr::SLocEntry &Entry) {
-    if (!Entry.isFile() || SrcMgr::isSystem(Entry.getFile().getFileCharacteristic()))
-      return;
-    const OptionalFileEntryRef File = Entry.getFile().getContentCache().OrigEntry;
-    if (File && File != Main)
+  llvm::append_range(Files, PreambleFiles ? *PreambleFiles : userFilesInPreamble(SM));
+  for (unsigned Index = 1; Index < SM.local_sloc_entry_size(); ++Index) {
+    const SrcMgr::SLocEntry &Entry = SM.getLocalSLocEntry(Index);
+    if (Entry.isFile() && !SrcMgr::isSystem(Entry.getFile().getFileCharacteristic()) &&
+        Entry.getFile().getContentCache().OrigEntry)
       Files.push_back(SM.getFileID(SourceLocation::getFromRawEncoding(Entry.getOffset())));
-  };
-  for (unsigned Index = 1; Index < SM.local_sloc_entry_size(); ++Index)
-    Add(SM.getLocalSLocEntry(Index));
-  // Nothing lists the files of clangd's preamble.
-  if (!seesAllCode())
-    for (unsigned Index = 0; Index < SM.loaded_sloc_entry_size(); ++Index)
-      Add(SM.getLoadedSLocEntry(Index));
+  }
+  const OptionalFileEntryRef Main = SM.getFileEntryRefForID(SM.getMainFileID());
+  const auto IsMain = [&](FileID Id) { return SM.getFileEntryRefForID(Id) == Main; };
+  Files.erase(std::remove_if(Files.begin() + 1, Files.end(), IsMain), Files.end());
   return Files;
 }
 

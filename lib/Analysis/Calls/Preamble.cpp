@@ -3,16 +3,65 @@
 #include "Analysis/Calls/Preamble.h"
 #include "Analysis/Source.h"
 #include "clang/AST/DeclTemplate.h"
+#include "clang/Basic/SourceManager.h"
 
 using namespace clang;
 
 namespace opengl_tidy {
 
+std::vector<FileID> userFilesInPreamble(const SourceManager &SM) {
+  std::vector<FileID> Files;
+  // Each expansion of a macro has an entry too, and is loaded when looked at. The order is
+  // reversed.
+  for (int64_t Index = int64_t{SM.loaded_sloc_entry_size()} - 1; Index >= 0; --Index) {
+    const SrcMgr::SLocEntry &Entry = SM.getLoadedSLocEntry(Index);
+    if (!Entry.isFile() || !Entry.getFile().getContentCache().OrigEntry)
+      continue;
+    const FileID Id = SM.getFileID(SourceLocation::getFromRawEncoding(Entry.getOffset()));
+    if (!SrcMgr::isSystem(Entry.getFile().getFileCharacteristic()))
+      Files.push_back(Id);
+    // All that a system header includes is the system's.
+    else if (const unsigned Entries = SM.getNumCreatedFIDsForFileID(Id))
+      Index -= Entries - 1;
+  }
+  return Files;
+}
+
+/// A file's list also has what lies in its namespaces, and the parts and instances of templates.
+static bool standsAlone(const Decl &D) {
+  const auto *Function = dyn_cast<FunctionDecl>(&D);
+  const auto *Class = dyn_cast<ClassTemplateSpecializationDecl>(&D);
+  return D.getLexicalDeclContext()->isTranslationUnit() && !D.getDescribedTemplate() &&
+         !(Function && Function->isTemplateInstantiation()) &&
+         !(Class && !Class->isExplicitInstantiationOrSpecialization());
+}
+
+/// Asking the translation unit for them would load all those of the system's headers too.
+static std::vector<Decl *> userDeclarationsInPreamble(ASTContext &Context) {
+  const SourceManager &SM = Context.getSourceManager();
+  std::vector<Decl *> Found;
+  for (const FileID File : userFilesInPreamble(SM)) {
+    SmallVector<Decl *, 64> Listed;
+    Context.getExternalSource()->FindFileRegionDecls(File, 0, SM.getFileIDSize(File), Listed);
+    llvm::copy_if(Listed, std::back_inserter(Found), [](Decl *D) { return standsAlone(*D); });
+  }
+  const auto IsEarlier = [&](const Decl *A, const Decl *B) {
+    return SM.isBeforeInTranslationUnit(A->getLocation(), B->getLocation());
+  };
+  llvm::stable_sort(Found, IsEarlier);
+  return Found;
+}
+
 std::vector<Decl *> declarationsInView(ASTContext &Context) {
-  if (Context.getExternalSource() && Context.Idents.get("GLenum").isFromAST())
-    return {Context.getTranslationUnitDecl()};
   const auto &Scope = Context.getTraversalScope();
-  return {Scope.begin(), Scope.end()};
+  const TranslationUnitDecl *Unit = Context.getTranslationUnitDecl();
+  if (!Context.getExternalSource() ||
+      (!llvm::is_contained(Scope, Unit) && !Context.Idents.get("GLenum").isFromAST()))
+    return {Scope.begin(), Scope.end()};
+  std::vector<Decl *> InView = userDeclarationsInPreamble(Context);
+  llvm::copy_if(Unit->noload_decls(), std::back_inserter(InView),
+                [](const Decl *D) { return !D->isFromASTFile(); });
+  return InView;
 }
 
 bool hasErrorsInPreamble(const FunctionDecl &Definition) {

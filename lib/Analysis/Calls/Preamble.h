@@ -8,8 +8,11 @@
 
 namespace opengl_tidy {
 
-/// The top-level declarations to analyse. clangd offers those of the open file only; the headers'
-/// are added if they have to do with OpenGL, as loading them takes time.
+/// The files of the preamble that are not the system's, in the order of inclusion.
+std::vector<clang::FileID> userFilesInPreamble(const clang::SourceManager &SM);
+
+/// The top-level declarations to analyse. clangd offers those of the open file only; those of the
+/// user's headers are added if the preamble has to do with OpenGL, as loading them takes time.
 std::vector<clang::Decl *> declarationsInView(clang::ASTContext &Context);
 
 /// Whether a definition in the preamble did not compile. Such an error does not stop the checks.

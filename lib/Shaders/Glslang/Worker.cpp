@@ -22,6 +22,7 @@ constexpr long MaxGrowthKilobytes = 512L * 1024;
 /// Only for a child that is stuck without running.
 constexpr time_t MaxWaitSeconds = 120;
 constexpr uint64_t MaxMessageBytes = 16 << 20;
+constexpr size_t MaxRememberedBytes = 8 << 20;
 constexpr int ChildSocket = 3;
 
 template <class Transfer> static bool transferAll(size_t Size, Transfer Some) {
@@ -131,11 +132,21 @@ void Worker::stop() {
 
 std::optional<std::string> Worker::ask(StringRef Question) {
   const std::lock_guard Guard(Lock);
+  if (const auto Known = Answers.find(Question); Known != Answers.end())
+    return Known->second;
   std::optional<std::string> Answer;
   if ((Child > 0 || start()) && sendMessage(Socket, Question))
     Answer = receiveMessage(Socket);
-  if (!Answer)
+  if (!Answer) {
     stop();
+    return std::nullopt;
+  }
+  if (RememberedBytes > MaxRememberedBytes) {
+    Answers.clear();
+    RememberedBytes = 0;
+  }
+  RememberedBytes += Question.size() + Answer->size();
+  Answers[Question] = *Answer;
   return Answer;
 }
 

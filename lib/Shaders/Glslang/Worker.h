@@ -3,6 +3,7 @@
 #ifndef OPENGL_TIDY_SHADERS_GLSLANG_WORKER_H
 #define OPENGL_TIDY_SHADERS_GLSLANG_WORKER_H
 
+#include "llvm/ADT/StringMap.h"
 #include "llvm/ADT/StringRef.h"
 #include <mutex>
 #include <optional>
@@ -22,6 +23,7 @@ public:
   Worker(const Worker &) = delete;
   Worker &operator=(const Worker &) = delete;
 
+  /// Recent answers are remembered, since an editor asks the same after each edit.
   std::optional<std::string> ask(llvm::StringRef Question);
 
 private:
@@ -30,6 +32,8 @@ private:
 
   Function Serve;
   std::mutex Lock;
+  llvm::StringMap<std::string> Answers;
+  size_t RememberedBytes = 0;
   pid_t Child = -1;
   int Socket = -1;
 };
