@@ -17,3 +17,12 @@ void tangled(int key) {
           if (key) if (key) if (key) if (key)))
   blur();
 }
+
+// Each comparison of values with several unknown alternatives would double the path's diagram.
+int measure(void);
+#define EITHER (measure() ? measure() : measure() ? measure() : measure() ? measure() : measure())
+void intricate(void) {
+  TEN(if (EITHER < EITHER) return;)
+  glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, GL_LINEAR_MIPMAP_LINEAR);
+  // CHECK: :[[@LINE-1]]:57: warning: GL_LINEAR_MIPMAP_LINEAR is not a magnification filter
+}

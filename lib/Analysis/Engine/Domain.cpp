@@ -7,16 +7,32 @@ using namespace clang;
 
 namespace opengl_tidy {
 
+unsigned Domain::ByParts::getHashValue(const Term *Of) {
+  uint64_t Hash = Of->Is;
+  for (const uint64_t Part :
+       {static_cast<uint64_t>(Of->Number), reinterpret_cast<uint64_t>(Of->Left),
+        reinterpret_cast<uint64_t>(Of->Right), reinterpret_cast<uint64_t>(Of->Entity)})
+    Hash = (Hash ^ (Hash >> 32) ^ Part) * 0x9E3779B97F4A7C15;
+  return Hash >> 32;
+}
+
+bool Domain::ByParts::isEqual(const Term *A, const Term *B) {
+  const auto IsTerm = [](const Term *T) { return T != getEmptyKey() && T != getTombstoneKey(); };
+  return A == B || (IsTerm(A) && IsTerm(B) && A->Left == B->Left && A->Right == B->Right &&
+                    A->Number == B->Number && A->Entity == B->Entity && A->Is == B->Is);
+}
+
 const Term *Domain::intern(Term::Kind Is, int64_t Number, const Term *Left, const Term *Right,
                            const void *Entity) {
-  const Term *&Known = Interned[{Is, Number, Left, Right, Entity}];
-  if (!Known) {
-    const uint32_t Born = std::max(Left ? Left->Born : 0, Right ? Right->Born : 0);
-    Known = new (Arena) Term{Is,      false, Is == Term::Address || (Is == Term::Event && Number),
-                             ++Count, Born,  Number,
-                             Left,    Right, Entity};
-  }
-  return Known;
+  const Term Wanted{Is, false, false, 0, 0, Number, Left, Right, Entity};
+  if (const auto Known = Interned.find(&Wanted); Known != Interned.end())
+    return *Known;
+  const bool HoldsAddress = Is == Term::Address || (Is == Term::Event && Number);
+  const uint32_t Born = std::max(Left ? Left->Born : 0, Right ? Right->Born : 0);
+  const Term *Made =
+      new (Arena) Term{Is, false, HoldsAddress, ++Count, Born, Number, Left, Right, Entity};
+  Interned.insert(Made);
+  return Made;
 }
 
 Term *Domain::symbol(const Producer *From, Term::Kind Is) {
@@ -112,12 +128,18 @@ static bool isNeverZero(const Term *What) {
   return llvm::is_contained({Term::Text, Term::Callable, Term::Unique, Term::Address}, What->Is);
 }
 
+std::optional<Condition> Domain::sharedTest(size_t OpenTests) {
+  return OpenTests > 1 && isThrifty() ? std::optional(fresh()) : std::nullopt;
+}
+
 Condition Domain::isTrue(const Term *What) { return negate(equal(What, integer(0))); }
 
 Condition Domain::isTrue(Choices Value) {
+  const auto IsOpen = [](const Choice &Each) { return Each.What->isVague(); };
+  const std::optional<Condition> Shared = sharedTest(llvm::count_if(Value, IsOpen));
   Condition Result = Never;
   for (const Choice &Each : Value)
-    Result = either(Result, both(Each.When, isTrue(Each.What)));
+    Result = either(Result, both(Each.When, Shared && IsOpen(Each) ? *Shared : isTrue(Each.What)));
   return Result;
 }
 

@@ -6,6 +6,7 @@
 #include "Analysis/Engine/Term.h"
 #include "clang/AST/OperationKinds.h"
 #include "llvm/ADT/DenseMap.h"
+#include "llvm/ADT/DenseSet.h"
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/SmallVector.h"
 
@@ -33,7 +34,7 @@ public:
   uint32_t now() const { return Count; }
 
   Choices of(const Term *What, const Trail *From = nullptr) {
-    return copy(Choices(Choice{Always, What, From}));
+    return From ? copy(Choices(Choice{Always, What, From})) : Choices(What->Alone);
   }
   Choices unknown() { return of(symbol()); }
   Choices boolean(Condition IsTrue, const Trail *From = nullptr);
@@ -43,6 +44,9 @@ public:
   /// The alternatives that can hold on a path.
   Choices restrict(Choices Value, Condition Path);
 
+  /// One unknown answer for the tests of a value's alternatives, of which only one applies to a
+  /// run. An answer for each doubles the diagram each time. Unset while that can be afforded.
+  std::optional<Condition> sharedTest(size_t OpenTests);
   Condition isTrue(const Term *What);
   Condition isTrue(Choices Value);
   /// Written is where the constant stands, should the test later tell an unknown's value.
@@ -76,6 +80,12 @@ private:
   };
   using Partition = llvm::SmallVector<Range, 3>;
 
+  /// Tells terms apart by what they are made of.
+  struct ByParts : llvm::DenseMapInfo<const Term *> {
+    static unsigned getHashValue(const Term *Of);
+    static bool isEqual(const Term *A, const Term *B);
+  };
+
   const Term *intern(Term::Kind Is, int64_t Number, const Term *Left = nullptr,
                      const Term *Right = nullptr, const void *Entity = nullptr);
   size_t splitAt(const Term *Unknown, Partition &Ranges, int64_t Lowest);
@@ -83,9 +93,7 @@ private:
 
   llvm::BumpPtrAllocator Arena;
   uint32_t Count = 0;
-  llvm::DenseMap<std::tuple<unsigned, uint64_t, const Term *, const Term *, const void *>,
-                 const Term *>
-      Interned;
+  llvm::DenseSet<const Term *, ByParts> Interned;
   llvm::DenseMap<const Term *, Partition> Partitions;
   llvm::DenseMap<Condition, Question> Questions;
 };

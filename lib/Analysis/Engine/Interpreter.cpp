@@ -118,13 +118,18 @@ Choices Interpreter::peek(const Expr &E) {
 
 void Interpreter::fork(Condition Test, llvm::function_ref<void()> Then,
                        llvm::function_ref<void()> Else) {
+  const Condition Whole = M.Path;
+  const Condition ElsePath = D.both(Whole, negate(Test));
+  const Condition ThenPath = D.both(Whole, Test);
   Machine Other = M;
-  Other.Path = D.both(M.Path, negate(Test));
-  M.Path = D.both(M.Path, Test);
+  Other.Path = ElsePath;
+  M.Path = ThenPath;
   Then();
   std::swap(M, Other);
   Else();
-  M = Mem.join(Other, M);
+  const bool LostNoPath = Other.Path == ThenPath && M.Path == ElsePath;
+  M = LostNoPath && Other.isReached() && M.isReached() ? Mem.rejoin(Whole, Test, Other, M)
+                                                       : Mem.join(Other, M);
 }
 
 Choices Interpreter::branch(Condition Test, llvm::function_ref<Choices()> Then,

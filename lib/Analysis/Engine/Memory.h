@@ -55,6 +55,8 @@ public:
   Choices map(Choices Value, llvm::function_ref<Choices(const Choice &)> Transform);
   Choices merge(Condition WhenA, Choices A, Condition WhenB, Choices B);
   Machine join(const Machine &A, const Machine &B);
+  /// A cheaper join, for the two halves into which Test has split Path. It holds in A.
+  Machine rejoin(Condition Path, Condition Test, const Machine &A, const Machine &B);
 
   /// Makes the head of a loop also cover Next, the state after one more pass, and returns whether
   /// that changed it. Loop is the moment, by Domain::now, before the first such pass.
@@ -82,6 +84,7 @@ private:
   void write(Machine &M, const Term *Place, Choices Value);
   void escape(const Machine *M, const Term *What, bool LosesNames = true);
   void forgetEscaped(Machine &M);
+  Machine merge(Condition Path, Condition WhenA, const Machine &A, const Machine &B);
   Choices mergeAggregates(Condition WhenA, const Term *A, Condition WhenB, const Term *B);
   Choices widenEvents(Choices Head, Choices Next, uint32_t Loop);
   Choices widen(Choices Head, Choices Next, uint32_t Loop, bool IsStack);

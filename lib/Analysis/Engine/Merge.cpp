@@ -21,9 +21,7 @@ static const clang::Expr *originOf(const Choice &C) {
   return C.What->isNumber() && C.From && C.From->Origin ? C.From->Origin->Where : nullptr;
 }
 
-static bool isVague(const Choice &C) {
-  return llvm::is_contained({Term::Symbol, Term::Part, Term::Operation, Term::Sum}, C.What->Is);
-}
+static bool isVague(const Choice &C) { return C.What->isVague(); }
 
 Choices Memory::gather(llvm::ArrayRef<Choice> Alternatives) {
   // Equal constants from different places stay apart, as a fix has to find each of them.
@@ -139,20 +137,37 @@ Choices Memory::merge(Condition WhenA, Choices A, Condition WhenB, Choices B) {
   return gather(Alternatives);
 }
 
+static bool holdSame(const Machine &A, const Machine &B) {
+  return isSame(A.Stack, B.Stack) && isSame(A.Heap, B.Heap) && isSame(A.Gl, B.Gl) &&
+         A.Stack.size() == 1 && A.Heap.size() == 1 && A.Gl.size() == 1;
+}
+
 Machine Memory::join(const Machine &A, const Machine &B) {
   if (!A.isReached() || !B.isReached())
     return A.isReached() ? A : B;
-  Machine Result;
-  Result.Path = D.either(A.Path, B.Path);
+  const Condition Path = D.either(A.Path, B.Path);
+  if (holdSame(A, B))
+    return {Path, A.Stack, A.Heap, A.Gl};
   // Where both paths are possible at once, an unknown condition picks one.
   Condition WhenA = A.Path;
   if (D.overlap(A.Path, B.Path))
     WhenA = D.both(A.Path, D.either(negate(B.Path), D.fresh()));
   // Values need only what tells the two apart, not all that led here.
-  WhenA = D.simplify(WhenA, Result.Path);
-  const Condition WhenB = negate(WhenA);
+  return merge(Path, D.simplify(WhenA, Path), A, B);
+}
+
+Machine Memory::rejoin(Condition Path, Condition Test, const Machine &A, const Machine &B) {
+  if (holdSame(A, B))
+    return {Path, A.Stack, A.Heap, A.Gl};
+  // Simplifying takes as long as the path is intricate.
+  return merge(Path, D.isCostly(Path, 0) ? Test : D.simplify(A.Path, Path), A, B);
+}
+
+Machine Memory::merge(Condition Path, Condition WhenA, const Machine &A, const Machine &B) {
+  Machine Result;
+  Result.Path = Path;
   for (Choices Machine::*Part : {&Machine::Stack, &Machine::Heap, &Machine::Gl}) {
-    const Choices Merged = merge(WhenA, A.*Part, WhenB, B.*Part);
+    const Choices Merged = merge(WhenA, A.*Part, negate(WhenA), B.*Part);
     Result.*Part = Merged.size() == 1 ? Merged : D.unknown();
   }
   return Result;

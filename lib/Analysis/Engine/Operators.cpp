@@ -155,11 +155,19 @@ static Condition compare(Domain &D, BinaryOperatorKind Opcode, const Choice &A, 
 Choices Interpreter::operate(BinaryOperatorKind Opcode, Choices Left, Choices Right,
                              const Expr &Where, QualType Operands) {
   if (BinaryOperator::isEqualityOp(Opcode) || BinaryOperator::isRelationalOp(Opcode)) {
+    const auto IsOpen = [](const Choice &A, const Choice &B) {
+      return A.What != B.What && (A.What->isVague() || B.What->isVague());
+    };
+    size_t OpenTests = 0;
+    for (const Choice &A : Left)
+      OpenTests += llvm::count_if(Right, [&](const Choice &B) { return IsOpen(A, B); });
+    const std::optional<Condition> Shared = D.sharedTest(OpenTests);
     Condition Holds = Never;
     for (const Choice &A : Left)
       for (const Choice &B : Right)
         if (const Condition When = D.both(A.When, B.When); When != Never)
-          Holds = D.either(Holds, D.both(When, compare(D, Opcode, A, B)));
+          Holds = D.either(
+              Holds, D.both(When, Shared && IsOpen(A, B) ? *Shared : compare(D, Opcode, A, B)));
     return D.boolean(Holds);
   }
   if (Operands->isDependentType() || Left.size() * Right.size() > 4 * Domain::MaxChoices ||

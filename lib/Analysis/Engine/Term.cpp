@@ -4,46 +4,61 @@
 
 namespace opengl_tidy {
 
-static unsigned branchOf(const Term *Key, unsigned Depth) { return (Key->Id >> Depth) & 1U; }
+static unsigned sideOf(const Term *Key, unsigned Depth) { return (Key->Id >> Depth) & 1U; }
 
-Choices TermMap::find(const Term *Key) const {
-  const Node *At = Root;
-  for (unsigned Depth = 0; At && !At->Key; ++Depth)
-    At = At->Children[branchOf(Key, Depth)];
-  return At && At->Key == Key ? At->Value : Choices();
+const TermMap::Leaf *TermMap::leaf() const { return llvm::dyn_cast_if_present<const Leaf *>(Root); }
+
+const TermMap::Branch *TermMap::branch() const {
+  return llvm::dyn_cast_if_present<const Branch *>(Root);
 }
 
-const TermMap::Node *TermMap::insert(const Node *At, const Node *Leaf, unsigned Depth,
-                                     llvm::BumpPtrAllocator &Arena) {
-  if (!At || At->Key == Leaf->Key)
-    return Leaf;
-  auto *Branch = new (Arena) Node(At->Key ? Node{} : *At);
-  if (At->Key)
-    Branch->Children[branchOf(At->Key, Depth)] = At;
-  const Node *&Child = Branch->Children[branchOf(Leaf->Key, Depth)];
-  Child = insert(Child, Leaf, Depth + 1, Arena);
-  return Branch;
+TermMap TermMap::side(const Branch &Of, unsigned Which) {
+  TermMap Map;
+  Map.Root = decltype(Root)::getFromOpaqueValue(Of.Sides[Which]);
+  return Map;
+}
+
+Choices TermMap::find(const Term *Key) const {
+  TermMap At = *this;
+  for (unsigned Depth = 0; At.branch(); ++Depth)
+    At = side(*At.branch(), sideOf(Key, Depth));
+  return At.leaf() && At.leaf()->Key == Key ? At.leaf()->Value : Choices();
+}
+
+TermMap TermMap::with(const Leaf &Added, unsigned Depth, llvm::BumpPtrAllocator &Arena) const {
+  TermMap Result;
+  if (empty() || (leaf() && leaf()->Key == Added.Key)) {
+    Result.Root = &Added;
+    return Result;
+  }
+  auto *Made = new (Arena) Branch(leaf() ? Branch{} : *branch());
+  if (leaf())
+    Made->Sides[sideOf(leaf()->Key, Depth)] = Root.getOpaqueValue();
+  const unsigned Which = sideOf(Added.Key, Depth);
+  Made->Sides[Which] = side(*Made, Which).with(Added, Depth + 1, Arena).Root.getOpaqueValue();
+  Result.Root = static_cast<const Branch *>(Made);
+  return Result;
 }
 
 TermMap TermMap::with(const Term *Key, Choices Value, llvm::BumpPtrAllocator &Arena) const {
-  return of(insert(Root, new (Arena) Node{Key, Value, {}}, 0, Arena));
+  return with(*new (Arena) Leaf{Key, Value}, 0, Arena);
 }
 
 void TermMap::forEach(llvm::function_ref<void(const Term *, Choices)> Visit) const {
-  if (Root && Root->Key)
-    Visit(Root->Key, Root->Value);
-  else if (Root)
-    for (const Node *Child : Root->Children)
-      of(Child).forEach(Visit);
+  if (leaf())
+    Visit(leaf()->Key, leaf()->Value);
+  else if (branch())
+    for (const unsigned Which : {0, 1})
+      side(*branch(), Which).forEach(Visit);
 }
 
 void TermMap::forEachDifference(TermMap A, TermMap B,
                                 llvm::function_ref<void(const Term *)> Visit) {
   if (A.Root == B.Root)
     return;
-  if (A.Root && B.Root && !A.Root->Key && !B.Root->Key) {
-    for (const unsigned Side : {0, 1})
-      forEachDifference(of(A.Root->Children[Side]), of(B.Root->Children[Side]), Visit);
+  if (A.branch() && B.branch()) {
+    for (const unsigned Which : {0, 1})
+      forEachDifference(side(*A.branch(), Which), side(*B.branch(), Which), Visit);
     return;
   }
   A.forEach([&](const Term *Key, Choices) { Visit(Key); });

@@ -5,6 +5,7 @@
 
 #include "Analysis/Engine/Conditions.h"
 #include "llvm/ADT/ArrayRef.h"
+#include "llvm/ADT/PointerUnion.h"
 #include "llvm/ADT/STLFunctionalExtras.h"
 #include "llvm/Support/Allocator.h"
 
@@ -59,7 +60,7 @@ struct Producer {
 /// only as much as they differ.
 class TermMap {
 public:
-  bool empty() const { return Root == nullptr; }
+  bool empty() const { return Root.isNull(); }
   /// Empty if there is none.
   Choices find(const Term *Key) const;
   TermMap with(const Term *Key, Choices Value, llvm::BumpPtrAllocator &Arena) const;
@@ -68,21 +69,21 @@ public:
   static void forEachDifference(TermMap A, TermMap B, llvm::function_ref<void(const Term *)> Visit);
 
 private:
-  /// A trie on the bits of the key's number. A leaf has a key.
-  struct Node {
+  /// A trie on the bits of the key's number.
+  struct Leaf {
     const Term *Key;
     Choices Value;
-    const Node *Children[2];
   };
-  static const Node *insert(const Node *At, const Node *Leaf, unsigned Depth,
-                            llvm::BumpPtrAllocator &Arena);
-  static TermMap of(const Node *Root) {
-    TermMap Map;
-    Map.Root = Root;
-    return Map;
-  }
+  struct Branch {
+    /// Maps, as Root is, but their type is not complete here.
+    void *Sides[2];
+  };
+  const Leaf *leaf() const;
+  const Branch *branch() const;
+  static TermMap side(const Branch &Of, unsigned Which);
+  TermMap with(const Leaf &Added, unsigned Depth, llvm::BumpPtrAllocator &Arena) const;
 
-  const Node *Root = nullptr;
+  llvm::PointerUnion<const Leaf *, const Branch *> Root;
 };
 
 enum class Region : uint8_t { Stack, Heap, Constants };
@@ -123,9 +124,13 @@ struct Term {
   const Term *Right = nullptr;
   const void *Entity = nullptr;
   TermMap Children = {};
+  /// The term as a value with no trail, which most values are.
+  Choice Alone = {Always, this, nullptr};
 
   bool isNumber() const { return Is == Integer || Is == Real; }
   bool isZero() const { return isNumber() && Number == 0; }
+  /// An unknown that may equal any other.
+  bool isVague() const { return Is == Symbol || Is == Part || Is == Operation || Is == Sum; }
   /// As a selector: whether it surely differs from every other exact one.
   bool isExact() const { return Is == Integer || Is == Unique || Is == Key || Is == Pointee; }
   double real() const {

@@ -217,11 +217,20 @@ Tests Answers::allTests() {
 }
 
 Tests Answers::testsBefore(const Arrival &At) {
-  Tests Result;
-  llvm::DenseSet<uintptr_t> Seen;
-  if (hasTests())
+  if (!hasTests())
+    return {};
+  const auto Collect = [&] {
+    Tests Result;
+    llvm::DenseSet<uintptr_t> Seen;
     collect(At, Result, Seen);
-  return Result;
+    return Result;
+  };
+  if (!At.Value.empty())
+    return Collect();
+  const auto [Entry, IsNew] = KnownTests.try_emplace({project(At.When), rootOf(*At.In).Runs});
+  if (IsNew)
+    Entry->second = Collect();
+  return Entry->second;
 }
 
 } // namespace opengl_tidy

@@ -89,6 +89,8 @@ private:
   llvm::DenseMap<const clang::Decl *, bool> Holders;
   llvm::DenseMap<const clang::Decl *, bool> Sounds;
   llvm::DenseMap<Condition, Condition> Projections;
+  /// By the projected path and the function at its root.
+  llvm::DenseMap<std::pair<Condition, const Function *>, Tests> KnownTests;
   std::map<std::string, Memory> Memories;
 };
 

@@ -106,13 +106,20 @@ void Planner::planLoneCreations() {
         (void)planCreation(*Site, *Other);
 }
 
+static const gl::DsaTwin *twinOfEdit(const CallSite &Site) {
+  return Site.does(Action::Generate) ? nullptr : gl::findDsaTwin(Site.id());
+}
+
+static bool editsByName(const CallSite &Site) {
+  return Site.effect().NameIndex && !Site.does(Action::Create) && gl::isDsaTwin(Site.id());
+}
+
 std::vector<SetUp> Planner::setUps() {
   llvm::SmallVector<const CallSite *, 32> Binds;
   for (const CallSite &Site : File.calls()) {
-    const gl::DsaTwin *Twin = Site.does(Action::Generate) ? nullptr : gl::findDsaTwin(Site.id());
+    const gl::DsaTwin *Twin = twinOfEdit(Site);
     const bool IsBind = Site.does(Action::Bind) || Site.does(Action::SelectUnit);
-    const bool IsNamed =
-        Site.effect().NameIndex && !Site.does(Action::Create) && gl::isDsaTwin(Site.id());
+    const bool IsNamed = editsByName(Site);
     if ((!Twin && !IsBind && !IsNamed) || !hasDsa(Site))
       continue;
     if (Twin)
@@ -180,6 +187,13 @@ std::vector<SetUp> findSetUps(Model &File) {
   llvm::DenseSet<const CallSite *> Taken;
   for (const SetUp &Each : Result)
     Taken.insert(Each.Sites.begin(), Each.Sites.end());
+  // The second plan costs a second run of the interpreter.
+  const auto MayStartSetUp = [&](const CallSite &Site) {
+    return !Taken.contains(&Site) &&
+           (twinOfEdit(Site) || editsByName(Site) || Site.does(Action::SelectUnit));
+  };
+  if (!hasCall(File, MayStartSetUp))
+    return Result;
   for (SetUp &Each : Planner(File, /*IsTrusting=*/true).setUps())
     if (llvm::none_of(Each.Sites, [&](const CallSite *Site) { return Taken.contains(Site); }))
       Result.push_back(std::move(Each));
