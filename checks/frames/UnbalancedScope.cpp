@@ -5,7 +5,8 @@
 /// `glBegin`, a push of a matrix, attributes, a name or a debug group, a query, a display list,
 /// conditional rendering or transform feedback that some path leaves open: by an early `return` or
 /// `continue`, by a pop on another matrix stack, or because the closing call is missing. It also
-/// finds a call such as `glBindTexture` or `glGetError` between `glBegin` and `glEnd`.
+/// finds a call such as `glBindTexture` or `glGetError` between `glBegin` and `glEnd`, and a
+/// function that draws and then closes a scope which nothing has opened.
 ///
 /// Helpers that share a pair, scope guards, and pairs under the same condition are left alone.
 ///
@@ -61,6 +62,11 @@ class UnbalancedScope : public GlCheck {
     for (const ScopeFault &Fault : findScopeFaults(model()))
       if (Fault.Is == ScopeFault::InsideBegin)
         reportIntruder(Fault);
+      else if (Fault.Is == ScopeFault::NeverOpened)
+        report(*Fault.Open->site(), "%0 has no %1 before it, so it fails or ends the scope of a "
+                                    "caller; add the matching %1")
+            << Fault.Open->site()->command()
+            << gl::command(gl::scopeKindOf(Fault.Open->site()->id())->Opens);
       else
         reportLeak(Fault);
   }

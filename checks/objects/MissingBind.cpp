@@ -3,9 +3,9 @@
 /// ## What it finds
 ///
 /// - An edit of a buffer, renderbuffer or texture, or a `glUniform*`, while 0 is bound.
-/// - Storage that goes to whatever was bound before, while the name just made for it is never
-///   bound.
-/// - A parameter or mipmaps for a target that the texture just made is not bound to.
+/// - Storage, an attachment or an attribute that goes to whatever was bound before, while the name
+///   just made for it is not bound.
+/// - A parameter or mipmaps for another target than that of the texture just bound.
 /// - A `glUniform*` with a location of one program while another is in use.
 /// - An attribute's offset given with no array buffer bound.
 /// - A draw with no program where there is no fixed function, or with no vertex array in a core
@@ -51,6 +51,7 @@
 #include "Analysis/Flow.h"
 #include "Analysis/Names/ElementBuffers.h"
 #include "Analysis/Names/NameUses.h"
+#include "Analysis/Names/SkippedBinds.h"
 #include "Analysis/Names/Unbinds.h"
 #include "Analysis/State/Objects.h"
 #include "Check/GlCheck.h"
@@ -90,6 +91,7 @@ class MissingBind : public GlCheck {
                  !At.state().get(Cell::OpenList).isSet())
           check(At.call());
     }
+    llvm::for_each(findSkippedBinds(model()), [&](const SkippedBind &Each) { reportSkip(Each); });
     for (const MissingElements &Each : missingElements(model())) {
       Finding &Found = report(*Each.Blamed, ElementWordings[Each.Why]);
       if (Each.Draw && Each.Draw != Each.Blamed)
@@ -118,6 +120,25 @@ class MissingBind : public GlCheck {
     default:
       return;
     }
+  }
+
+  void reportSkip(const SkippedBind &Skip) {
+    const auto &[Edit, Meant] = Skip;
+    const ObjectKind Kind = Meant.site().effect().Subject;
+    if ((Kind == ObjectKind::VertexArray && needsVertexArray(Edit)) ||
+        !Reported.insert({&Meant.site(), 0}).second)
+      return;
+    if (Meant.does(Action::Generate))
+      report(Edit.site(), "the new %0 is not bound yet, so %1 changes some other %0; bind it first")
+              .note(Meant, "its name is made here")
+          << gl::nounFor(Kind) << Edit.command();
+    else
+      report(Edit.argument("target"),
+             "the texture is bound to %0 and not to %1, so %2 changes some "
+             "other texture; pass %0")
+              .about(Edit.site().expr())
+              .note(Meant, "it is bound here")
+          << Meant.argument("target") << Edit.argument("target") << Edit.command();
   }
 
   /// One finding for each unbind, and one for each kind that a new context lacks.

@@ -43,6 +43,7 @@
 #include "Analysis/Names/NameUses.h"
 #include "Analysis/Ownership/Ownership.h"
 #include "Analysis/State/Objects.h"
+#include "Analysis/Words.h"
 #include "Check/GlCheck.h"
 #include "Registry/Lifetimes.h"
 
@@ -64,6 +65,8 @@ class ObjectKindMismatch : public GlCheck {
         Makers.push_back(&Maker.site());
       if (Makers.empty())
         Makers = makersInSameClass(Use.Name, Call);
+      if (Makers.empty())
+        Makers = makersOfVariable(Use.Name, Call);
       const auto IsLikeFirst = [&](const CallSite *Maker) {
         return Maker->effect().Subject == Makers.front()->effect().Subject;
       };
@@ -91,6 +94,25 @@ class ObjectKindMismatch : public GlCheck {
           if (Effect.Does == NameEffect::Creates && Effect.Path.isOwnMember() &&
               Effect.Path.Fields.size() == 1 && Effect.Path.Fields.back() == Holders.front())
             Entry->second.push_back(Effect.Site);
+    return Entry->second;
+  }
+
+  /// Likewise for a global or a field that is named for one purpose, unlike a mere `id`.
+  SmallVector<const CallSite *, 2> makersOfVariable(const Value &Name, const GlCall &Call) {
+    const auto Holders = model().objects().holders(Name);
+    if (Holders.size() != 1 || !Holders.front()->getIdentifier() || !Call.site().function().Decl ||
+        llvm::all_of(wordsOf(Holders.front()->getName()),
+                     [](StringRef Word) {
+                       return hasWord(
+                           Word, "m gl id ids name names handle handles object objects obj value");
+                     }) ||
+        isChosenByTest(Call.site()))
+      return {};
+    const auto [Entry, IsNew] = MemberMakers.try_emplace({nullptr, Holders.front()});
+    if (IsNew && !Holders.front()->getType()->isArrayType())
+      for (const GlCall &Each : model().objects().callsOn(Name))
+        if (Each.does(gl::Action::Generate) || Each.does(gl::Action::Create))
+          Entry->second.push_back(&Each.site());
     return Entry->second;
   }
 

@@ -1,10 +1,11 @@
-/// A `glGen*` name given to a DSA call before it is an object, or the reverse for a texture view.
+/// A name that is used before it is an object, or the reverse for a texture view.
 ///
 /// ## What it finds
 ///
 /// A name from `glGenTextures`, `glGenBuffers`, `glGenVertexArrays`, `glGenFramebuffers` or their
 /// kin that is given to a direct state access call although it was never bound. Also a name given
-/// to `glTextureView` that came from `glCreateTextures` or has been bound.
+/// to `glTextureView` that came from `glCreateTextures` or has been bound. Also a variable that is
+/// bound as an object although nothing ever puts a name into it.
 ///
 /// The calls that make an object of such a name are not reported: the `EXT` forms,
 /// `glVertexArrayVertexBuffer` for its buffer, and those of samplers, queries and pipelines.
@@ -49,6 +50,7 @@
 
 #include "Analysis/Engine/Record.h"
 #include "Analysis/Names/NameUses.h"
+#include "Analysis/Names/UnmadeNames.h"
 #include "Analysis/State/Objects.h"
 #include "Analysis/State/State.h"
 #include "Check/GlCheck.h"
@@ -88,6 +90,15 @@ class UncreatedObject : public GlCheck {
     return glCall(isCommand([](const gl::Command &C) {
       return C.Canonical == gl::Cmd::TextureView || needsObjects(C);
     }));
+  }
+
+  void checkFile() override {
+    GlCheck::checkFile();
+    for (const auto &[Variable, Bind] : findUnmadeNames(model()))
+      report(*Bind, "nothing ever puts the name of a %0 into '%1', so this binds no object of the "
+                    "program's; make the %0 first")
+              .note(Variable->getLocation(), "it is declared here")
+          << gl::nounFor(Bind->effect().Subject) << Variable->getName();
   }
 
   void check(const GlCall &Call) override {

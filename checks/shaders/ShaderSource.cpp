@@ -10,11 +10,13 @@
 /// - A `#version` that the target lacks.
 /// - Stages that do not fit: an input that the stage before does not declare, or an input, uniform
 ///   or block that the two declare differently; a missing `main` or function body.
+/// - A step that is left out, whatever the text: a shader that gets no source, is not compiled or
+///   is attached to nothing, and a program that is used without being linked.
 ///
 /// Text is followed through literals, stringifying macros, arrays of pieces, `std::string`,
 /// `std::string_view`, `QString`, `QByteArray`, string streams, `sprintf` and helpers. A file
-/// counts if its path is a constant and the code reads it whole, as with `std::ifstream`, `fread`,
-/// `SDL_LoadFile` or `QFile`.
+/// counts if its path is a constant, or ends in a constant folder and name, and the code reads it
+/// whole, as with `std::ifstream`, `fread`, `SDL_LoadFile` or `QFile`.
 ///
 /// ## Why it matters
 ///
@@ -60,19 +62,32 @@
 /// A shader's file is looked for beside the source file, and then in the folders of
 /// `opengl.ShaderPaths`, such as `assets/shaders;tools/glsl`. A relative folder is looked for
 /// upward from the source file. Under these folders the start of a path may be left out:
-/// `data/glsl/sky.vert` is also found as `glsl/sky.vert` and as `sky.vert`. If a file is not found
-/// and one of the folders does not exist, a message says so; it never fails a run.
+/// `data/glsl/sky.vert` is also found as `glsl/sky.vert` and as `sky.vert`. Last, a path with a
+/// folder in it is tried from the four folders above the source file, within its repository. If a
+/// file is not found and a folder of the option does not exist, a message says so; it fails no run.
 
 #include "Check/GlCheck.h"
 #include "Shaders/Glsl/Linker.h"
 #include "Shaders/Glsl/Versions.h"
 #include "Shaders/Linking.h"
+#include "Shaders/MissingSteps.h"
 #include "llvm/ADT/SetOperations.h"
 
 using namespace clang;
 
 namespace opengl_tidy {
 namespace {
+
+constexpr llvm::StringLiteral MissingStepWordings[] = {
+    "the shader has been given no text, so it does not compile; call glShaderSource first",
+    "the shader has not been compiled, so its program does not link; call glCompileShader first",
+    "a shader that was compiled for this program is not attached, so the stage is missing; call "
+    "glAttachShader first",
+    "the program has two vertex shaders and no fragment shader, so nothing is drawn with it; "
+    "create "
+    "one of them as GL_FRAGMENT_SHADER",
+    "the program has not been linked, so nothing is drawn with it; call glLinkProgram first",
+};
 
 class ShaderSource : public GlCheck {
   void checkFile() override {
@@ -87,6 +102,10 @@ class ShaderSource : public GlCheck {
           checkCompiles(*Text, Variants);
     for (const auto &[Identity, Built] : Shaders.all())
       checkProgram(Built);
+    for (const MissingStep &Each : findMissingSteps(model()))
+      if (Each.Is != MissingStep::Stage || !HasCompileError)
+        report(Each.At.site(), MissingStepWordings[Each.Is])
+            .note(Each.Maker->getExprLoc(), "it is made here");
   }
 
   Finding &reportIn(const ShaderText &Text, size_t Offset, StringRef Message) {
@@ -154,6 +173,7 @@ class ShaderSource : public GlCheck {
       if (!Other->Compiled->CompileError &&
           llvm::any_of(Other->Source->pieces(), [&](auto &P) { return P.hasSameSource(Faulty); }))
         return;
+    HasCompileError = true;
     const bool NeedsVersion =
         !Text.Compiled->Words.Version && (StringRef(Error->Message).contains("this version") ||
                                           Text.Compiled->Words.declarationOf("layout"));
@@ -198,6 +218,8 @@ class ShaderSource : public GlCheck {
       noteUse(Found, Link, "the program is built here");
     }
   }
+
+  bool HasCompileError = false;
 };
 
 } // namespace

@@ -148,7 +148,8 @@ class PixelAlignment : public GlCheck {
         !isWithin(Call.frame(), Setter->frame()) ||
         Transfer.rowBytes().isMultipleOf(DefaultAlignment) ||
         transfers(Setter->site().function(), !Transfer.IsPack) ||
-        (!Alignment.isDefault() && setsAnywhere(Transfer.IsPack)) ||
+        (!Alignment.isDefault() && setsAnywhere(Transfer.IsPack) &&
+         transfersAnywhere(!Transfer.IsPack)) ||
         (&Setter->frame() != &Call.frame() && transfersAnywhere(!Transfer.IsPack)))
       return false;
     report(Call.site(), "%0 is set but this transfer follows %1, so tight rows come out slanted; "

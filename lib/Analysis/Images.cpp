@@ -62,6 +62,16 @@ static std::optional<DecodedImage> stbImage(const Value::Source &Made) {
   return Image;
 }
 
+/// lodepng_decode32_file and its kin put the pixels where their first argument points.
+static std::optional<DecodedImage> lodepngImage(const Value::Source &Made) {
+  const StringRef Name = nameOf(Made.Callee);
+  if (Made.Output != 0U ||
+      (!Name.starts_with("lodepng_decode32") && !Name.starts_with("lodepng_decode24")))
+    return std::nullopt;
+  const unsigned Channels = Name.contains("32") ? 4 : 3;
+  return DecodedImage{Made, Name, DecodedImage::Stb, Channels, false, gl::UnsignedByte, {}, {}};
+}
+
 /// The surface that a field was read from.
 static std::optional<DecodedImage> surfaceImage(const Value &Field) {
   const std::optional<Value::Source> Made = Field.holder().source();
@@ -95,6 +105,8 @@ static std::optional<DecodedImage> surfaceImage(const Value &Field) {
 
 std::optional<DecodedImage> decodedImage(const Value &Pixels) {
   const std::optional<Value::Source> Made = Pixels.source();
+  if (std::optional<DecodedImage> Image = Made ? lodepngImage(*Made) : std::nullopt)
+    return Image;
   if (!Made || Made->Output)
     return nameOf(Pixels.variable()) == "pixels" ? surfaceImage(Pixels) : std::nullopt;
   const auto *Method = dyn_cast_or_null<CXXMethodDecl>(Made->Callee);

@@ -12,6 +12,7 @@ namespace path = llvm::sys::path;
 namespace opengl_tidy {
 
 constexpr size_t MaxPathLength = 1024;
+constexpr unsigned MaxFoldersUp = 4;
 
 static SmallString<256> joinPaths(StringRef Folder, StringRef Path) {
   SmallString<256> Joined(path::is_absolute(Path) ? "" : Folder);
@@ -20,9 +21,9 @@ static SmallString<256> joinPaths(StringRef Folder, StringRef Path) {
   return Joined;
 }
 
-std::string ShaderFiles::sourceFolder() const {
-  const OptionalFileEntryRef Main = SM.getFileEntryRefForID(SM.getMainFileID());
-  SmallString<256> Source(Main ? Main->getName() : "");
+std::string ShaderFiles::folderOf(FileID File) const {
+  const OptionalFileEntryRef Entry = SM.getFileEntryRefForID(File);
+  SmallString<256> Source(Entry ? Entry->getName() : "");
   SM.getFileManager().makeAbsolutePath(Source);
   path::remove_dots(Source, /*remove_dot_dot=*/true);
   return path::parent_path(Source).str();
@@ -32,7 +33,7 @@ const std::vector<std::string> &ShaderFiles::folders() {
   if (Folders)
     return *Folders;
   Folders.emplace();
-  const std::string Start = sourceFolder();
+  const std::string Start = folderOf(SM.getMainFileID());
   for (const StringRef Given : ShaderPaths) {
     const size_t Before = Folders->size();
     for (StringRef Above = Start; !Above.empty(); Above = path::parent_path(Above)) {
@@ -71,26 +72,40 @@ std::optional<ShaderFiles::Found> ShaderFiles::open(StringRef Folder, StringRef 
   return Found{*File, std::move(*Contents)};
 }
 
-std::optional<ShaderFiles::Found> ShaderFiles::search(StringRef Path) {
+std::optional<ShaderFiles::Found> ShaderFiles::search(StringRef Path, StringRef Near) {
   // A Qt resource usually has the path of its file.
   if (Path.consume_front(":") || Path.consume_front("qrc:"))
     Path = Path.ltrim('/');
-  if (std::optional<Found> Beside = open(sourceFolder(), Path))
-    return Beside;
+  const std::string Source = folderOf(SM.getMainFileID());
+  for (const StringRef Folder : {Near, StringRef(Source)})
+    if (std::optional<Found> Beside = open(Folder, Path))
+      return Beside;
   // A folder of the option may stand for any start of the path.
-  for (; !Path.empty() && !folders().empty(); Path = Path.split('/').second)
+  for (StringRef End = Path; !End.empty() && !folders().empty(); End = End.split('/').second)
     for (const StringRef Folder : folders())
-      if (std::optional<Found> Under = open(Folder, Path))
+      if (std::optional<Found> Under = open(Folder, End))
         return Under;
+  // Programs are mostly started in the top folder of their project, or in one just below it.
+  while (Path.consume_front("../") || Path.consume_front("./"))
+    continue;
+  for (unsigned Up = 0; Up <= MaxFoldersUp && !Near.empty() && Path.contains('/'); ++Up) {
+    if (std::optional<Found> Above = open(Near, Path))
+      return Above;
+    if (SM.getFileManager().getVirtualFileSystem().exists(joinPaths(Near, ".git")))
+      break;
+    Near = path::parent_path(Near);
+  }
   return std::nullopt;
 }
 
-const ShaderFiles::Found *ShaderFiles::find(StringRef Path) {
+const ShaderFiles::Found *ShaderFiles::find(StringRef Path, SourceLocation Spelled) {
   if (Path.empty() || Path.size() > MaxPathLength || Path.contains('\n'))
     return nullptr;
-  const auto [Entry, IsNew] = Known.try_emplace(Path);
+  const std::string Near =
+      folderOf(Spelled.isValid() ? SM.getFileID(SM.getExpansionLoc(Spelled)) : SM.getMainFileID());
+  const auto [Entry, IsNew] = Known.try_emplace(Near + '\n' + Path.str());
   if (IsNew)
-    Entry->second = search(path::convert_to_slash(Path, path::Style::windows));
+    Entry->second = search(path::convert_to_slash(Path, path::Style::windows), Near);
   return Entry->second ? &*Entry->second : nullptr;
 }
 

@@ -19,16 +19,17 @@ public:
   ShaderFiles(const clang::SourceManager &SM, llvm::ArrayRef<std::string> ShaderPaths)
       : SM(SM), ShaderPaths(ShaderPaths) {}
 
-  /// Beside the source file, then in each folder of the option. Null if it is nowhere.
-  const Found *find(llvm::StringRef Path);
+  /// Beside the file that spells the path and the source file, then in each folder of the option,
+  /// then in the folders above. Null if it is nowhere.
+  const Found *find(llvm::StringRef Path, clang::SourceLocation Spelled);
 
   /// If a file was not found: a folder of the option that is nowhere either. Else empty.
   llvm::StringRef blamedFolder() const;
 
 private:
-  std::optional<Found> search(llvm::StringRef Path);
+  std::optional<Found> search(llvm::StringRef Path, llvm::StringRef Near);
   std::optional<Found> open(llvm::StringRef Folder, llvm::StringRef Path) const;
-  std::string sourceFolder() const;
+  std::string folderOf(clang::FileID File) const;
   const std::vector<std::string> &folders();
 
   const clang::SourceManager &SM;

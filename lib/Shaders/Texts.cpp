@@ -56,13 +56,18 @@ Choices Texts::argument(const Visit &At, unsigned Index) {
 bool Texts::readFile(const Term *Path, const Term *Limit, Reading &Into) {
   Reading Named;
   read(Path, Use::Path, Named);
-  const ShaderFiles::Found *Found = Named.IsKnown ? Files.find(Named.Text.bytes()) : nullptr;
-  if (!Found || (Limit && Limit->Is == Term::Integer && Limit->Number < Found->File.getSize()))
-    return false;
+  // The folder of a program's data is often found at run time, and the rest of the path is fixed.
+  StringRef Known = StringRef(Named.Text.bytes()).substr(Named.KnownFrom);
+  if (!Named.IsKnown)
+    Known = Known.ltrim('/').contains('/') ? Known.ltrim('/') : "";
   const auto Pieces = llvm::reverse(Named.Text.pieces());
   const auto Last = llvm::find_if(Pieces, [](const auto &Each) { return Each.Literal; });
-  Into.Text.append({0, Last == Pieces.end() ? nullptr : Last->Literal, 0, Found->File},
-                   Found->Contents->getBuffer());
+  const StringLiteral *Literal = Last == Pieces.end() ? nullptr : Last->Literal;
+  const ShaderFiles::Found *Found =
+      Files.find(Known, Literal ? Literal->getBeginLoc() : SourceLocation());
+  if (!Found || (Limit && Limit->Is == Term::Integer && Limit->Number < Found->File.getSize()))
+    return false;
+  Into.Text.append({0, Literal, 0, Found->File}, Found->Contents->getBuffer());
   return true;
 }
 
@@ -123,13 +128,16 @@ void Texts::read(const Term *What, Use As, Reading &Into) {
   for (size_t Count = 0; !Pending.empty(); ++Count) {
     if (Count > MaxTextPieces || Into.Text.bytes().size() > glsl::Shader::MaxLength) {
       Into.IsKnown = false;
+      Into.KnownFrom = Into.Text.bytes().size();
       return;
     }
     const Term *Next = Pending.pop_back_val();
-    if (hasForm(Next, TextForm::Joined))
+    if (hasForm(Next, TextForm::Joined)) {
       Pending.append({Next->Right, Next->Left});
-    else
-      Into.IsKnown &= readPiece(Next, As, Into);
+    } else if (!readPiece(Next, As, Into)) {
+      Into.IsKnown = false;
+      Into.KnownFrom = Into.Text.bytes().size();
+    }
   }
 }
 

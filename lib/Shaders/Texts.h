@@ -38,6 +38,8 @@ private:
   struct Reading {
     SourceText Text;
     bool IsKnown = true;
+    /// Where the text goes on after the last piece that is unknown.
+    size_t KnownFrom = 0;
     bool HasFile = false;
     Condition When = Always;
   };

@@ -38,6 +38,7 @@ void strings(const std::string &unknown) {
   const GLint lengths[] = {-1, 0, GLint(body.size())};
   GLuint shader = glCreateShader(GL_FRAGMENT_SHADER), whole = glCreateProgram();
   glShaderSource(shader, 3, pieces, lengths);
+  glCompileShader(shader);
   glAttachShader(whole, shader);
   glLinkProgram(whole);
   LACKS(whole, "e");

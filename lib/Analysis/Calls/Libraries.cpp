@@ -82,6 +82,20 @@ constexpr PrefixEffect Effects[] = {
     {"png_", LibraryEffect::None},
 };
 
+/// Libraries for images, sound, compression, fonts and mathematics, by the start of a name.
+constexpr llvm::StringLiteral InertPrefixes[] = {
+    "lodepng_", "jpeg_",    "WebP",      "FreeImage_",    "qoi_",    "Mix_",
+    "alSource", "alBuffer", "alListen",  "alGen",         "alGet",   "alDelete",
+    "hb_",      "pixman_",  "PHYSFS_",   "cgltf_",        "mat4x4_", "vec2_",
+    "vec3_",    "vec4_",    "quat_",     "glm_",          "glms_",   "glmc_",
+    "gettext",  "dgettext", "dcgettext", "pthread_mutex", "mtx_"};
+/// SFML's classes that make no GL calls, and such methods of its windows.
+constexpr llvm::StringLiteral InertSfmlClasses[] = {
+    "Image", "Clock",    "Time",  "Vector2",  "Vector3", "Rect",      "Color",          "String",
+    "Event", "Keyboard", "Mouse", "Joystick", "Sound",   "VideoMode", "ContextSettings"};
+constexpr llvm::StringLiteral InertSfmlMethods[] = {"getSize", "getPosition", "isOpen", "hasFocus",
+                                                    "setTitle"};
+
 /// Window libraries' calls are recorded with their arguments.
 constexpr llvm::StringLiteral WindowPrefixes[] = {"glfw",
                                                   "SDL_GL_",
@@ -119,11 +133,13 @@ constexpr ProjectionName ProjectionNames[] = {
 };
 
 /// Header folders and names of libraries that never touch OpenGL.
-constexpr llvm::StringLiteral InertFolders[] = {"QtCore", "fmt", "spdlog", "assimp", "Eigen"};
+constexpr llvm::StringLiteral InertFolders[] = {"QtCore", "fmt",   "spdlog",
+                                                "assimp", "Eigen", "cglm"};
 constexpr llvm::StringLiteral InertHeaders[] = {
-    "qcolor.h",      "qimage.h",    "qmatrix4x4.h",    "qgenericmatrix.h",
-    "qquaternion.h", "qvector2d.h", "qvector3d.h",     "qvector4d.h",
-    "qvectornd.h",   "qevent.h",    "qsurfaceformat.h"};
+    "qcolor.h",      "qimage.h",       "qmatrix4x4.h",     "qgenericmatrix.h",
+    "qquaternion.h", "qvector2d.h",    "qvector3d.h",      "qvector4d.h",
+    "qvectornd.h",   "qevent.h",       "qsurfaceformat.h", "linmath.h",
+    "raymath.h",     "HandmadeMath.h", "lodepng.h",        "tiny_obj_loader.h"};
 constexpr llvm::StringLiteral StandardFolders[] = {"bits", "sys", "ucrt"};
 constexpr llvm::StringLiteral StandardHeaders[] = {
     "assert.h",  "ctype.h",  "dirent.h", "errno.h", "fcntl.h", "getopt.h", "inttypes.h",
@@ -148,8 +164,23 @@ bool isStandardLibrary(const FunctionDecl &Function) {
          isDeclaredIn(*Function.getFirstDecl(), StandardFolders, StandardHeaders);
 }
 
+static bool isInertLibrary(const FunctionDecl &Function) {
+  const StringRef Name = nameOf(&Function);
+  if (Function.hasBody() && !isInSystemHeader(Function))
+    return false;
+  const DeclContext *Owner = Function.getDeclContext()->getRedeclContext();
+  if (const auto *Class = dyn_cast<CXXRecordDecl>(Owner))
+    return isInNamespace(Function, "sf") && (llvm::is_contained(InertSfmlClasses, nameOf(Class)) ||
+                                             llvm::is_contained(InertSfmlMethods, Name));
+  // Dear ImGui only collects what its back end draws. Old versions call that in Render.
+  if (const auto *Space = dyn_cast<NamespaceDecl>(Owner))
+    return nameOf(Space) == "ImGui" && !Name.starts_with("Render") && !Name.contains("Platform");
+  return llvm::any_of(InertPrefixes, [&](StringRef Prefix) { return Name.starts_with(Prefix); });
+}
+
 LibraryEffect libraryEffect(const FunctionDecl &Function) {
-  if (isStandardLibrary(Function) || isInNamespace(Function, "glm") || isSwap(Function))
+  if (isStandardLibrary(Function) || isInNamespace(Function, "glm") || isSwap(Function) ||
+      isInertLibrary(Function))
     return LibraryEffect::None;
   if (Function.getDeclContext()->getRedeclContext()->isTranslationUnit() &&
       // stb is compiled into the program; any other body in view is the user's own.

@@ -4,9 +4,11 @@
 // ones do. A scope that its function does not close becomes the caller's.
 
 #include "Analysis/Frames/OpenScopes.h"
+#include "Analysis/Callers.h"
 #include "Analysis/Frames.h"
 #include "Analysis/Frames/Steps.h"
 #include "Analysis/Source.h"
+#include "Analysis/Words.h"
 #include "clang/AST/StmtCXX.h"
 
 using namespace clang;
@@ -29,6 +31,18 @@ bool isOpener(const Function &F) {
            return At != StringRef::npos && !Name.substr(At).starts_with_insensitive("opengl") &&
                   (At == 0 || Name[At - 1] == '_' || isUppercase(Name[At]));
          });
+}
+
+constexpr llvm::StringLiteral ClosingWords =
+    "end pop finish restore leave exit close stop done post after cleanup clean reset flush "
+    "present swap unbind disable release teardown next switch";
+
+/// How many more calls in a function's own text open a kind of scope than close it.
+int surplusIn(const Function &F, const gl::ScopeKind &Kind) {
+  int Surplus = 0;
+  for (const CallSite *Site : F.GlCalls)
+    Surplus += static_cast<int>(Site->is(Kind.Opens)) - static_cast<int>(Site->is(Kind.Closes));
+  return Surplus;
 }
 
 /// The matrix stack or the query target. Unknown, it fits any.
@@ -67,6 +81,8 @@ private:
     /// The start of the helper of In that is running.
     const Event *Helper = nullptr;
     bool MetForeign = false;
+    /// Since the last foreign call, its function has closed a scope of another kind.
+    bool ClosesOthers = false;
     bool Draws = false;
     bool SpansPasses = false;
   };
@@ -78,6 +94,8 @@ private:
   bool goesWithOpening(const Scope &S, const Expr &Closer);
   Outcome meetLoop(Scope &S, const Event &Step);
   Outcome meetReturn(Scope &S, const Event &Step);
+  bool isLeftToNobody(const Scope &S, const Event &Return);
+  bool isNeverOpened(const Event &Closer, const gl::ScopeKind &Kind);
   const Stmt *enclosing(const Scope &S, const Stmt &Inner, const Stmt *Outside,
                         llvm::function_ref<bool(const Stmt &)> Fits);
 
@@ -162,6 +180,10 @@ void Pairing::meetCall(Scope &S, const Event &Step) {
   if (const auto *Callee = dyn_cast_or_null<FunctionDecl>(Step.callee());
       Callee && Callee->isNoReturn())
     S.Pending = Paths.both(S.Pending, negate(Step.when()));
+  if (const gl::ScopeKind *Other = Step.site() ? gl::scopeKindOf(Step.site()->id()) : nullptr)
+    S.ClosesOthers |= Step.is(Other->Closes) && &Step.frame() == &S.Open.frame() &&
+                      Other->Opens != gl::Cmd::Begin && surplusIn(*Step.frame().Runs, *Other) == 0;
+  S.ClosesOthers &= !isForeign(Step);
   S.MetForeign |= isForeign(Step) || Step.does(gl::Action::CallList);
   if (S.Kind.Opens != gl::Cmd::Begin) {
     S.Draws |= isDraw(Step);
@@ -190,6 +212,44 @@ Pairing::Outcome Pairing::meetLoop(Scope &S, const Event &Step) {
   return Outcome::GoesOn;
 }
 
+/// Whether the function has put the scope to use itself, and no caller shows a sign of closing it.
+bool Pairing::isLeftToNobody(const Scope &S, const Event &Return) {
+  const auto ClosesMore = [&](const Function *Each) { return surplusIn(*Each, S.Kind) < 0; };
+  const auto MayClose = [](const Event &Step) {
+    return isForeign(Step) && hasWord(nameOf(Step.callee()), ClosingWords);
+  };
+  return (S.ClosesOthers || (S.Draws && !S.MetForeign)) && surplusIn(*S.In->Runs, S.Kind) > 0 &&
+         llvm::none_of(File.graph().functions(), ClosesMore) &&
+         std::none_of(&Return, Events.end(), MayClose);
+}
+
+/// Whether a function draws and then closes one more scope than it opens, with no partner for that.
+bool Pairing::isNeverOpened(const Event &Closer, const gl::ScopeKind &Kind) {
+  const Function &F = *Closer.frame().Runs;
+  const auto MayLeaveOpen = [&](const Function *Each) {
+    const auto Opens = [&](const CallSite *Site) { return Site->is(Kind.Opens); };
+    return Each != &F && llvm::any_of(Each->GlCalls, Opens) &&
+           (isOpener(*Each) || surplusIn(*Each, Kind) > 0);
+  };
+  if (!F.Decl || isa<CXXDestructorDecl>(F.Decl) || hasWord(nameOf(F.Decl), ClosingWords) ||
+      surplusIn(F, Kind) >= 0 || Closer.state().get(Cell::OpenList).isSet() ||
+      llvm::any_of(File.graph().functions(), MayLeaveOpen))
+    return false;
+  bool Draws = false;
+  for (const Event &Step : Events.take_front(&Closer - Events.begin())) {
+    const bool IsOwn = isWithin(Step.frame(), Closer.frame());
+    const StringRef Callee = nameOf(Step.callee());
+    if (isForeign(Step) && (Callee.empty() || llvm::any_of(OpeningWords, [&](StringRef Word) {
+                              return hasWord(Callee, Word);
+                            })))
+      return false;
+    Draws |= IsOwn && (isDraw(Step) || Step.does(gl::Action::CallList) ||
+                       (Step.site() && gl::isAllowedInsideBegin(Step.site()->command()) &&
+                        Kind.Opens == gl::Cmd::Begin && !Step.is(gl::Cmd::End)));
+  }
+  return Draws;
+}
+
 Pairing::Outcome Pairing::meetReturn(Scope &S, const Event &Step) {
   const Function &F = *S.In->Runs;
   if (F.Decl->isMain() || S.Open.state().get(Cell::OpenList).isSet())
@@ -201,7 +261,8 @@ Pairing::Outcome Pairing::meetReturn(Scope &S, const Event &Step) {
         !(HasPartner && F.Decl->getReturnType()->isBooleanType() && S.Where == S.Open.expr()))
       return Outcome::Leaks;
     if (!S.Closer && !HasPartner && S.Where == S.Open.expr() &&
-        (S.OtherCloser || (S.Draws && !S.MetForeign && !S.In->Caller && F.Callers.empty())))
+        (S.OtherCloser || isLeftToNobody(S, Step) ||
+         (S.Draws && !S.MetForeign && !S.In->Caller && F.Callers.empty())))
       return Outcome::Leaks;
   }
   if (!S.In->Caller)
@@ -275,6 +336,12 @@ void Pairing::run(std::vector<ScopeFault> &Into) {
   for (const ScopeFault &Fault : Faults)
     if (!Cyclic.contains(Fault.Open->site()) && IsClosedNextTime(Fault))
       Cyclic.insert(Fault.Open->site());
+  llvm::DenseSet<const CallSite *> Judged;
+  for (const Event &Step : Events)
+    if (Unclaimed.contains(&Step) && Unclaimed[&Step] == Step.when() &&
+        Judged.insert(Step.site()).second &&
+        isNeverOpened(Step, *gl::scopeKindOf(Step.site()->id())))
+      Into.push_back({ScopeFault::NeverOpened, &Step, Step.expr(), nullptr});
   llvm::copy_if(Faults, std::back_inserter(Into),
                 [&](const ScopeFault &Fault) { return !Cyclic.contains(Fault.Open->site()); });
 }

@@ -11,9 +11,10 @@ namespace opengl_tidy {
 
 struct ScopeFault {
   enum Kind : uint8_t {
-    SomePaths,  ///< Other closes it on the other paths
-    EveryPath,  ///< Other, if any, is a later call that closes something else
-    InsideBegin ///< Other is not allowed there
+    SomePaths,   ///< Other closes it on the other paths
+    EveryPath,   ///< Other, if any, is a later call that closes something else
+    InsideBegin, ///< Other is not allowed there
+    NeverOpened  ///< Open is the closing call
   };
   Kind Is;
   const Event *Open;

@@ -5,6 +5,8 @@
 #include "Analysis/Queries.h"
 #include "Analysis/Source.h"
 #include "Analysis/State/Objects.h"
+#include "Analysis/Words.h"
+#include "llvm/ADT/Sequence.h"
 
 namespace opengl_tidy {
 
@@ -12,6 +14,11 @@ using gl::Action;
 
 /// How many draws and ends are looked at for one texture.
 constexpr unsigned MaxUses = 8;
+
+/// A function with one of these in its name may finish the texture that is bound.
+constexpr llvm::StringLiteral TextureWords =
+    "tex texture textures mip mips mipmap mipmaps filter filters filtering sampler sampling level "
+    "levels face faces upload fill finish finalize complete configure apply bound hook";
 
 std::optional<GlCall> makerInView(Model &File, const Value &Name) {
   const std::optional<Value::Source> From = Name.source();
@@ -163,6 +170,24 @@ private:
     }
   }
 
+  /// Whether a function has made the texture, chosen its filters and returned, and the code out of
+  /// view that runs next shows no sign of going on with it.
+  static bool isHandedBack(const TextureHistory &History, const Event &Next) {
+    const auto SetsFilter = [](const GlCall &Each) {
+      return Each.argument("pname").isOneOf({gl::TextureMinFilter, gl::TextureMagFilter});
+    };
+    const auto IsGiven = [&](unsigned Index) {
+      return Next.argument(Index).isSameAs(History.Name);
+    };
+    const llvm::StringRef Callee = nameOf(Next.callee());
+    const auto Filter = llvm::find_if(History.Calls, SetsFilter);
+    return Filter != History.Calls.end() && !isWithin(Next.frame(), History.Maker->frame()) &&
+           !isWithin(Next.frame(), Filter->frame()) &&
+           llvm::isa_and_nonnull<clang::FunctionDecl>(Next.callee()) &&
+           !hasWord(Callee, TextureWords) &&
+           llvm::none_of(llvm::seq(0U, Next.argumentCount()), IsGiven);
+  }
+
   void end(const Event &End) {
     llvm::SmallPtrSet<const Progress *, 4> StillBound;
     if (End.isOpaque() && !Open.empty())
@@ -174,9 +199,12 @@ private:
       const Condition When =
           Paths.both(Paths.both(Own->InSight, History.Calls.front().when()), End.when());
       // A caller in view goes on where this timeline ends.
-      const bool IsFinished = End.isOpaque() ? History.Maker && !StillBound.contains(Own) &&
-                                                   File.objects().isPrivate(History.Name)
-                                             : Run.Root->Callers.empty();
+      const bool IsFinished =
+          End.isOpaque()
+              ? History.Maker &&
+                    ((!StillBound.contains(Own) && File.objects().isPrivate(History.Name)) ||
+                     isHandedBack(History, End))
+              : Run.Root->Callers.empty();
       if (Own->IsOpen && When != Never && IsFinished)
         History.Uses.push_back({Texture(Paths, End.state(), History.Name), When, std::nullopt,
                                 End.isOpaque() ? Never : whenReturned(End, History.Name)});

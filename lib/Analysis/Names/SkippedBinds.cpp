@@ -1,0 +1,92 @@
+// Edits that go to whatever was bound before.
+
+#include "Analysis/Names/SkippedBinds.h"
+#include "Analysis/Callers.h"
+#include "Analysis/Names/NameUses.h"
+#include "Analysis/Queries.h"
+#include "Analysis/Timeline.h"
+#include <map>
+
+namespace opengl_tidy {
+
+using gl::Action;
+using gl::ObjectKind;
+
+/// What a call that sets up a new object replaces in the bound one. None for any other call.
+static std::optional<Fact> partSetUpBy(const GlCall &Edit) {
+  const State Now = Edit.state();
+  if (Edit.does(Action::AttribPointer) || Edit.does(Action::AttribFormat))
+    return Now.get(Cell::AttribFormat, {Edit.object(), Edit.argument("index")});
+  if (Edit.does(Action::Attach) && Edit.site().argument("attachment"))
+    return Now.get(Cell::Attachment, {Edit.object(), Edit.argument("attachment")});
+  if (allocates(Edit) && !Edit.argument("target").isOneOf({gl::ProxyTexture2D, gl::ProxyTexture3D}))
+    return Now.get(Cell::Contents, {Edit.object()});
+  return std::nullopt;
+}
+
+static bool missesNewObject(const GlCall &Edit, const GlCall &Maker) {
+  const ObjectKind Kind = Maker.site().effect().Subject;
+  const bool IsContainer = Kind == ObjectKind::VertexArray || Kind == ObjectKind::Framebuffer;
+  const std::optional<Fact> Replaced = partSetUpBy(Edit);
+  if (!Replaced || (!IsContainer && Maker.visit().Names.size() == 1) ||
+      (Kind != ObjectKind::VertexArray && Edit.object().is(0)))
+    return false;
+  // An object that this function has bound, and that still lacks the part, is what was meant.
+  return Replaced->isSet() || Edit.object().is(0) ||
+         llvm::none_of(bindingOf(Edit).alternatives(), [](const Fact &F) { return F.isSet(); });
+}
+
+static bool missesTarget(const GlCall &Edit, const GlCall &Bind) {
+  const Value Target = Edit.argument("target");
+  const Value Bound = Bind.argument("target");
+  if ((!Edit.does(Action::SetParameter) && !Edit.does(Action::GenerateMipmaps)) ||
+      &Edit.frame() != &Bind.frame() || !Target.constant() || !Bound.constant() ||
+      Bound.is(gl::bindingTarget(*Target.constant())) || Bind.object().integer() ||
+      Bind.object().source() ||
+      !Bind.state()
+           .get(Cell::ActiveUnit)
+           .value()
+           .isSameAs(Edit.state().get(Cell::ActiveUnit).value()))
+    return false;
+  const auto BindsTarget = [&](const CallSite *Site) {
+    return Site->is(gl::Cmd::BindTexture) &&
+           Bind.evaluate(Site->argument(0U)).mayBe(*Target.constant());
+  };
+  return !bindingOf(Edit).isSet() && llvm::none_of(Edit.site().function().GlCalls, BindsTarget);
+}
+
+std::vector<SkippedBind> findSkippedBinds(Model &File) {
+  std::vector<SkippedBind> Found;
+  for (const Timeline &Run : File.timelines()) {
+    // For each kind, the glGen* or the bind that came last.
+    std::map<ObjectKind, const Event *> Last;
+    for (const Event &At : Run.Events) {
+      if (At.isOpaque() || At.does(Action::Draw))
+        Last.clear();
+      const ObjectKind Kind = At.site() ? At.site()->effect().Subject : ObjectKind::None;
+      if (Kind == ObjectKind::None || At.does(Action::Query))
+        continue;
+      if (At.does(Action::Generate) || At.is(gl::Cmd::BindTexture)) {
+        Last[Kind] = &At;
+        continue;
+      }
+      const auto Before = Last.find(Kind);
+      if (Before == Last.end())
+        continue;
+      const Event &Meant = *Before->second;
+      if (!editsBoundObject(*At.site())) {
+        Last.erase(Before);
+      } else if (Meant.does(Action::Generate) ? isWithin(At.frame(), Meant.frame()) &&
+                                                    File.paths().implies(At.when(), Meant.when()) &&
+                                                    missesNewObject(At.call(), Meant.call())
+                                              : File.paths().overlap(At.when(), Meant.when()) &&
+                                                    missesTarget(At.call(), Meant.call())) {
+        Found.push_back({At.call(), Meant.call()});
+        Last.erase(Before);
+      }
+    }
+  }
+  return Found;
+}
+
+} // namespace opengl_tidy
