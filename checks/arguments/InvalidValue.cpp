@@ -130,7 +130,9 @@ class InvalidValue : public GlCheck {
       return;
     report(Given, "%0 is out of range for the %1 of %2, so the call fails and has no effect; it "
                   "must be %3")
-        << (Given.is(UINT32_MAX) ? "-1" : Given.name())
+        << (Given.is(UINT32_MAX)                   ? "-1"
+            : Given.spelling() || !Given.integer() ? Given.name()
+                                                   : std::to_string(*Given.integer()))
         << (Parameter.Role == "param" ? Call.argument("pname").name()
                                       : ("'" + Parameter.Role + "'").str())
         << Call.command() << Rule->Expected;

@@ -66,10 +66,9 @@ constexpr OldFeature PixelDrawing{"glDrawPixels",
 constexpr OldFeature PolygonSmoothing{
     "polygon smoothing", "blends the edge of each triangle, so it is slow and shows seams",
     "use multisampling"};
-constexpr OldFeature ThinSmoothing{
-    "point or line smoothing together with shaders",
-    "makes some drivers render on the CPU, so frames can take seconds",
-    "use multisampling, or compute the coverage in the shader"};
+constexpr OldFeature ThinSmoothing{"point or line smoothing together with shaders",
+                                   "makes some older drivers render on the CPU, which is very slow",
+                                   "use multisampling, or compute the coverage in the shader"};
 constexpr OldFeature Imaging{"the imaging subset", RunsOnCpu, "do the work in a fragment shader"};
 constexpr OldFeature ColorIndexMode{"colour index mode",
                                     "is emulated or missing, so it is slow or shows nothing",
@@ -120,7 +119,6 @@ constexpr OldUse OldUses[] = {
     {"Histogram", &Imaging},
     {"Minmax", &Imaging},
     {"Index", &ColorIndexMode},
-    {"ClearIndex", &ColorIndexMode},
 };
 
 class LegacyFeature : public GlCheck {

@@ -52,6 +52,7 @@
 #include "Analysis/Frames/StandingState.h"
 #include "Analysis/Frames/Steps.h"
 #include "Analysis/Source.h"
+#include "Analysis/Words.h"
 #include "Check/GlCheck.h"
 
 namespace opengl_tidy {
@@ -184,6 +185,11 @@ class DepthWriteWithoutTest : public GlCheck {
       for (const Event &Step : Run.Events) {
         // A function in view that is not followed has a timeline of its own.
         if (isForeign(Step) && Step.kind() != Visit::Unfollowed)
+          return;
+        // Turned off once and for all, as for blended particles.
+        if (Step.is(gl::Cmd::Disable) && Step.call().argument("cap").is(gl::DepthTest) &&
+            !model().frames().everyFrame(Step) && Standing->mayEnable(gl::Blend) &&
+            hasWord(nameOf(Step.frame().Runs->Decl), "init initialize setup main"))
           return;
         // One clear of every buffer only makes a new surface defined.
         if (!Clear && Step.does(gl::Action::Clear) &&

@@ -132,7 +132,10 @@ class MissingWindowBuffer : public GlCheck {
       for (const auto [Index, Step] : llvm::enumerate(Run.Events)) {
         IsPrepared |= prepares(Use, Step);
         std::optional<GlCall> User;
-        if (isDraw(Step) || (isForeign(Step) && std::exchange(IsPrepared, false)))
+        // The scene was drawn into a framebuffer object, and the test is still on for showing it.
+        const bool ShowsScene =
+            Use.Bit != 0 && isDraw(Step) && Finder->bindsObjects() && isQuad(Step);
+        if (!ShowsScene && (isDraw(Step) || (isForeign(Step) && std::exchange(IsPrepared, false))))
           User = userOf(Use, Step);
         const bool Reads = Use.PixelFormat != 0 && Step.does(gl::Action::ReadPixels) &&
                            Step.call().argument("format").is(Use.PixelFormat) &&

@@ -7,9 +7,9 @@
 /// `opengl.FrameFunctions` names, or in what these call unconditionally. Each function gets one
 /// finding for each kind of query.
 ///
-/// It leaves alone queries behind a test, a cache or a `static`; `glGetError`; the results of query
-/// objects and fences; and a `glFinish` that is timed, that hands work to another thread or
-/// context, or that ends the frame of a window with one buffer.
+/// It leaves alone queries behind a test, a cache, an `assert` or a `static`; `glGetError`; the
+/// results of query objects and fences; and a `glFinish` that is timed, that hands work to another
+/// thread or context, or that ends the frame of a window with one buffer.
 ///
 /// ## Why it matters
 ///
@@ -50,11 +50,13 @@
 /// A call under an `if` is never taken to run on every frame. If your frame loop is in a library,
 /// name the function that it calls in `opengl.FrameFunctions`.
 
+#include "Analysis/Flow.h"
 #include "Analysis/Frames.h"
 #include "Analysis/Frames/FrameCalls.h"
 #include "Analysis/Frames/Steps.h"
 #include "Analysis/Frames/Windows.h"
 #include "Check/GlCheck.h"
+#include "Shaders/StatusReading.h"
 
 namespace opengl_tidy {
 namespace {
@@ -116,10 +118,27 @@ class QueryInRenderLoop : public GlCheck {
         if (!Step.does(gl::Action::Query) && !Step.is(gl::Cmd::Finish))
           continue;
         const FrameReason *Why = model().frames().everyFrame(Step);
-        if (Why && !Reported.contains(Step.site()) &&
+        if (Why && !Reported.contains(Step.site()) && !isAsserted(Step) &&
             !(Step.is(gl::Cmd::Finish) ? hasPurpose(Run.Events, Index) : isNews(Step.call())))
           reportQuery(*Step.site(), *Why);
       }
+  }
+
+  /// Also through a helper whose every caller asks inside an assertion.
+  bool isAsserted(const Event &Query) {
+    const auto IsAssertedCall = [&](const clang::Expr *Call) {
+      return Call && isInAssert(Call->getBeginLoc(), model().context());
+    };
+    const Frame *In = &Query.frame();
+    for (; In->Caller; In = In->Caller)
+      if (IsAssertedCall(In->Call))
+        return true;
+    const auto &Entries = model().flow().record().Entries;
+    const auto Found = Entries.find(In->Runs);
+    return IsAssertedCall(Query.expr()) ||
+           (Found != Entries.end() && llvm::all_of(Found->second, [&](const Arrival &Each) {
+              return IsAssertedCall(Each.Where);
+            }));
   }
 
   /// An object that is made on every frame is the mistake, not the question about it.

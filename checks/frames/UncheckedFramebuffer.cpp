@@ -54,6 +54,7 @@
 /// A framebuffer that is returned unbound is reported even if another file binds it again to check
 /// it. One check anywhere in the file covers all framebuffers kept in the same variable or field.
 
+#include "Analysis/Callers.h"
 #include "Analysis/Frames/Framebuffers.h"
 #include "Analysis/Frames/Steps.h"
 #include "Analysis/Source.h"
@@ -129,6 +130,14 @@ class UncheckedFramebuffer : public GlCheck {
     for (const Event *Step = Build.Last; Step != &Build.Run->Events.back(); ++Step)
       if (isForeign(*Step) && soundsLikeCheck(Step->callee()) &&
           !nameOf(Step->callee()).contains_insensitive("error"))
+        return true;
+    // After a loop that makes it on some pass, the analysis no longer knows what is bound.
+    for (const Event *Step = Build.Last; Step != &Build.Run->Events.back(); ++Step)
+      if (Step->does(gl::Action::CheckStatus) && isWithin(Build.Last->frame(), Step->frame()) &&
+          isRead(*Step->site()) &&
+          llvm::any_of(Step->call().object().alternatives(), [](const Value &Name) {
+            return !Name.source() && !Name.variable() && !Name.is(0);
+          }))
         return true;
     for (const clang::ValueDecl *Holder : model().objects().holders(Build.Name))
       if (const auto *Class = llvm::dyn_cast<clang::CXXRecordDecl>(Holder->getDeclContext()))

@@ -41,6 +41,7 @@
 ///
 /// Queries such as `glGetDoublev` are not reported. Nor is a matrix that a library's class hands
 /// out as doubles, as in `glMultMatrixd(frame.matrix())`: the caller could only convert it too.
+/// `glClearDepth` and `glDepthRange` are not reported for a target that was only inferred.
 
 #include "Analysis/Source.h"
 #include "Check/GlCheck.h"
@@ -110,7 +111,11 @@ class DoublePrecisionCalls : public GlCheck {
       return nullptr;
     const gl::Availability &Old = Site.command().Provided;
     const bool ComesTogether = (Old.Versions & ~Twin->Provided.Versions) == 0;
-    return ComesTogether || model().targetAt(Site).provides(Twin->Id) ? Twin : nullptr;
+    if (ComesTogether)
+      return Twin;
+    // glClearDepthf and glDepthRangef gain so little that they are offered only to a stated target.
+    const Target On = model().targetAt(Site);
+    return On.source() != Target::Source::Request && On.provides(Twin->Id) ? Twin : nullptr;
   }
 
   bool hasDoubleVertices(const CallSite &Site) {

@@ -6,9 +6,9 @@
 /// or blit it, and does not put back what was bound. Binding 0 afterwards restores nothing.
 ///
 /// These are not reported: a method that draws, or whose name says that it binds (`bind`, `use`,
-/// `draw`, `begin`); a binding that is saved and restored, by hand, from a cache or by a scope
-/// guard; a copy target, or a texture unit or target that serves nothing but edits; and, unless the
-/// option asks for them, constructors and other methods that create an object.
+/// `draw`, `begin`, `setShader`); a binding that is saved and restored, by hand, from a cache or by
+/// a scope guard; a copy target, or a texture unit or target that serves nothing but edits; and,
+/// unless the option asks for them, constructors and other methods that create an object.
 ///
 /// ## Why it matters
 ///
@@ -50,7 +50,8 @@
 /// ## Limits
 ///
 /// A function in another file that the method calls after the bind may draw or restore, so the
-/// method is not reported.
+/// method is not reported. Nor are the methods of a whole renderer: a class that draws and has 100
+/// OpenGL calls or more, or 50 if its name says that it is one.
 ///
 /// ## Options
 ///

@@ -103,10 +103,22 @@ SourceLocation placeOfNeed(const Absence::Need &Lack) {
   return Lack.Call->expr().getExprLoc();
 }
 
+/// A failed start that leaves through the common cleanup deletes nothing, and unlike a loader's
+/// pointer, a function of the library itself is safe to call.
+bool isIdleCleanup(const Absence &Stretch) {
+  return Stretch.Why == Absence::NotYetCurrent &&
+         llvm::all_of(Stretch.Needs, [](const Absence::Need &Lack) {
+           return Lack.Call && !destructionIn(Lack) && Lack.At->frame().Caller &&
+                  Lack.Call->command().Name.starts_with("glDelete") &&
+                  Lack.Call->expr().getDirectCallee();
+         });
+}
+
 class CallWithoutContext : public GlCheck {
   void checkFile() override {
     for (const Absence &Stretch : contextAbsences(model()))
-      if (!Stretch.Needs.empty() && placeOfNeed(Stretch.Needs.front()).isValid())
+      if (!Stretch.Needs.empty() && placeOfNeed(Stretch.Needs.front()).isValid() &&
+          !isIdleCleanup(Stretch))
         reportStretch(Stretch);
   }
 

@@ -49,7 +49,8 @@
 ///
 /// Where its callers are out of view, a function's name tells whether it runs once (`init`,
 /// `setup`) or repeatedly (`resize`, `reload`, `update`, `draw`). A path that throws is not
-/// followed. A class without a destructor is taken to live as long as the program.
+/// followed. A class without a destructor is taken to live as long as the program. One with an
+/// empty destructor whose objects are copied is taken for a handle.
 
 #include "Analysis/Engine/Record.h"
 #include "Analysis/Names/ForgottenMembers.h"
@@ -65,7 +66,8 @@ namespace opengl_tidy {
 namespace {
 
 constexpr llvm::StringLiteral LossWordings[] = {
-    "is lost on a path that returns early, so the object leaks; delete it on that path too",
+    "is lost on a path that fails or returns early, so the object leaks; delete it on that path "
+    "too",
     "is overwritten while the object is alive, so it leaks; delete it first, or keep both names",
     "is lost each time that this code runs, so video memory fills up; delete the object when it is "
     "no longer needed, or make it once",

@@ -80,6 +80,12 @@ const Expr *insideCallOf(const Expr *E, StringRef Name) {
   return Callee && Callee->isInStdNamespace() && nameOf(Callee) == Name ? Call->getArg(0) : E;
 }
 
+/// Before C++11, a copy was forbidden by making it private, sometimes with an empty body.
+bool isForbidden(const CXXConstructorDecl &Constructor) {
+  return Constructor.isDeleted() || (Constructor.getAccess() != AS_public &&
+                                     Constructor.isCopyConstructor() && !Constructor.isUsed());
+}
+
 class RaiiIncompleteMove : public GlCheck {
   void checkFile() override {
     SpecialMembers Writer(model());
@@ -91,7 +97,7 @@ class RaiiIncompleteMove : public GlCheck {
       if (const CXXMethodDecl *Assignment = moveAssignmentOf(*Owner.Class))
         checkMove(Owner, *Assignment, Writer);
       for (const CXXConstructorDecl *Each : Owner.Class->ctors())
-        if (!Each->isImplicit() && !Each->isDeleted() && !(IsReported && Each == Constructor))
+        if (!Each->isImplicit() && !isForbidden(*Each) && !(IsReported && Each == Constructor))
           checkConstructor(Owner, *Each);
     }
   }

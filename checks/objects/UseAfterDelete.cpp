@@ -52,6 +52,8 @@
 #include "Analysis/Ownership/Classes.h"
 #include "Analysis/Ownership/Ownership.h"
 #include "Analysis/Ownership/Trial.h"
+#include "Analysis/Plausibility.h"
+#include "Analysis/Source.h"
 #include "Analysis/State/Objects.h"
 #include "Analysis/State/State.h"
 #include "Check/GlCheck.h"
@@ -88,7 +90,8 @@ class UseAfterDelete : public GlCheck {
         const std::optional<GlCall> Deletion = Each.setter();
         if (!Deletion || Each.when() == Never || Deletion->site().effect().Subject != Use.Kind ||
             outlivesDeletion(Use, *Deletion, Call) || isRevived(Use, Call) ||
-            isFaultOfWrapper(*Deletion))
+            isFaultOfWrapper(*Deletion) || sweepsTable(Call, Use, *Deletion) ||
+            !isPlausible(model(), Each.when()))
           continue;
         // Later uses of the name are the same mistake.
         if (const auto [First, IsNew] = FirstUses.try_emplace(
@@ -97,6 +100,15 @@ class UseAfterDelete : public GlCheck {
           continue;
         return reportUse(Call, Use, *Deletion);
       }
+  }
+
+  /// A table may hold one name twice, and deleting it again at once does no harm.
+  bool sweepsTable(const GlCall &Call, const NameUse &Use, const GlCall &Deletion) {
+    return &Call.site() == &Deletion.site() && &Call.frame() == &Deletion.frame() &&
+           anyStmt(&Call.site().argument(Use.Index), [&](const Stmt &Part) {
+             const auto *Element = dyn_cast<ArraySubscriptExpr>(&Part);
+             return Element && !foldInteger(*Element->getIdx(), model().context());
+           });
   }
 
   void reportUse(const GlCall &Call, const NameUse &Use, const GlCall &Deletion) {

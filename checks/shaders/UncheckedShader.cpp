@@ -219,8 +219,8 @@ class UncheckedShader : public GlCheck {
     if (checksOnRequest(*Link.site()))
       return;
     report(*Link.site(),
-           "nothing reads this program's link status, so if it fails to link it draws "
-           "nothing and says nothing; test GL_LINK_STATUS and print glGetProgramInfoLog");
+           "nothing reads this program's link status, so if it fails to link it is used anyway "
+           "and draws nothing; test GL_LINK_STATUS and print glGetProgramInfoLog");
   }
 
   void reportWrongQuery(const Event &Query, const Event &Link) {

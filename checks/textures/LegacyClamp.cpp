@@ -3,7 +3,8 @@
 /// ## What it finds
 ///
 /// `GL_CLAMP` reaching a wrap parameter of a texture or sampler. It is silent where the code
-/// chooses between it and `GL_CLAMP_TO_EDGE`, and on a target older than OpenGL 1.2.
+/// chooses between it and `GL_CLAMP_TO_EDGE`, on a target older than OpenGL 1.2, and, where
+/// the mode exists, if the same function sets both filters to `GL_NEAREST`.
 ///
 /// ## Why it matters
 ///
@@ -69,11 +70,31 @@ class LegacyClamp : public GlCheck {
     });
   }
 
+  /// Without interpolation the border is never sampled.
+  bool isUnfiltered(const GlCall &Call) {
+    const auto Sets = [&](uint32_t Pname, bool Nearest) {
+      return anyParameterCall(Call, [&](const GlCall &Other) {
+        return &Other.frame() == &Call.frame() && Other.argument("pname").is(Pname) &&
+               Other.object().isSameAs(Call.object()) &&
+               Other.argument("param").isOneOf(
+                   {gl::Nearest, gl::NearestMipmapNearest, gl::NearestMipmapLinear}) == Nearest;
+      });
+    };
+    return llvm::all_of(std::array{gl::TextureMinFilter, gl::TextureMagFilter},
+                        [&](uint32_t Pname) { return Sets(Pname, true) && !Sets(Pname, false); });
+  }
+
   void checkMode(const GlCall &Call, const Value &Mode) {
     if (!Mode.is(gl::Clamp) || isFallback(Call))
       return;
     const Target On = model().targetAt(Call);
     if (On.source() == Target::Source::Option && !On.provides(*gl::constantFor(gl::ClampToEdge)))
+      return;
+    const auto Refuses = [](const Platform &Each) {
+      return !Each.IsAssumed && Each.Family != gl::Api::Compatibility;
+    };
+    if (On.mayBe(gl::Api::Compatibility) && llvm::none_of(On.platforms(), Refuses) &&
+        isUnfiltered(Call))
       return;
     const bool HasBorder = anyParameterCall(Call, [](const GlCall &Other) {
       return Other.argument("pname").is(gl::TextureBorderColor);

@@ -8,7 +8,8 @@
 /// - `GL_PACK_ALIGNMENT` set before an upload in place of `GL_UNPACK_ALIGNMENT`, or the reverse.
 /// - An SDL surface, whose rows are padded to 4 bytes, transferred with another alignment.
 ///
-/// It is silent on a single row, and where the code tests the width, as with `width % 4`.
+/// It is silent on a single row, and where the code tests the width, as with `width % 4`, or
+/// rounds it up to a power of two.
 ///
 /// ## Why it matters
 ///
@@ -61,6 +62,14 @@ constexpr llvm::StringLiteral StateWords =
     "gl opengl gfx graphics renderer init initialize initialise setup configure prepare apply "
     "begin reset set state defaults align alignment pack packing unpack tight store";
 
+bool namesPowerOfTwo(llvm::StringRef Name) {
+  const std::string Letters = llvm::join(wordsOf(Name), "");
+  return hasWord(Name, "pot p2") ||
+         llvm::any_of(
+             std::array{"pow2", "power2", "powof2", "powerof", "powertwo", "nextpow", "bitceil"},
+             [&](llvm::StringRef Part) { return llvm::StringRef(Letters).contains(Part); });
+}
+
 class PixelAlignment : public GlCheck {
   CallMatcher pattern() const override { return isCommand(transfersPixels); }
 
@@ -91,7 +100,8 @@ class PixelAlignment : public GlCheck {
         IsDefault ? DefaultAlignment : Alignment.value().integer();
     if (!InForce || !llvm::is_contained({1, 2, 4, 8}, *InForce) || InForce == Rows.Alignment ||
         Transfer.rowBytes().isMultipleOf(std::max<int64_t>(*InForce, Rows.Alignment)) ||
-        isExamined(model(), Transfer.Width, Alignment.when()))
+        isExamined(model(), Transfer.Width, Alignment.when()) ||
+        (!Transfer.Width.integer() && isRoundedUp(Transfer.Width.argument(), /*Steps=*/3)))
       return false;
     Finding &Found = report(Transfer.Call.site(),
                             "the rows are %0 but %1 is %2, so the picture slants%3; set it to %4")
@@ -102,6 +112,24 @@ class PixelAlignment : public GlCheck {
     if (const std::optional<GlCall> Setter = Alignment.setter())
       Found.note(*Setter, "the alignment is set here");
     return true;
+  }
+
+  /// Whether a size comes from a function such as `nextPowerOf2`, by way of variables.
+  bool isRoundedUp(const clang::Expr *Size, unsigned Steps) {
+    return Steps > 0 && anyStmt(Size, [&](const clang::Stmt &Part) {
+             if (!llvm::isa<clang::DeclRefExpr, clang::MemberExpr>(Part))
+               return false;
+             const clang::ValueDecl *Named = referencedDecl(llvm::cast<clang::Expr>(Part));
+             if (!Named || llvm::isa<clang::FunctionDecl>(Named))
+               return namesPowerOfTwo(nameOf(Named));
+             const auto *Variable = llvm::dyn_cast<clang::VarDecl>(Named);
+             const auto IsRounded = [&](const clang::Expr *Each) {
+               return isRoundedUp(Each, Steps - 1);
+             };
+             return Named->getType()->isIntegerType() &&
+                    ((Variable && IsRounded(Variable->getInit())) ||
+                     llvm::any_of(model().graph().writesTo(*Named).Assigned, IsRounded));
+           });
   }
 
   bool setsAnywhere(bool IsPack) {

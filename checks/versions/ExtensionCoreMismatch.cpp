@@ -6,7 +6,7 @@
 /// - A test for a version that is too old for the function behind it, or for an extension that the
 ///   file never uses in front of a function that the target lacks.
 /// - A macro such as `GL_ARB_sync` taken for a test, in `if` or in `#ifdef`. It says only that the
-///   header declares the extension.
+///   header declares the extension. An `#ifdef` is left alone if the file asks the driver too.
 /// - The name of an extension that does not exist, or that lacks its `GL_`.
 ///
 /// ## Why it matters
@@ -49,6 +49,7 @@
 #include "Analysis/Versions/Directives.h"
 #include "Analysis/Versions/Lookups.h"
 #include "Analysis/Versions/Needs.h"
+#include "Analysis/Versions/OptionalPaths.h"
 #include "Check/GlCheck.h"
 #include "Registry/Confusions.h"
 
@@ -213,14 +214,14 @@ class ExtensionCoreMismatch : public GlCheck {
   /// The test is for an older version, or for an extension that serves no other purpose.
   bool checkOther(const Arrival &At, const Platform &On, gl::Version Lacking, const Need &Needed) {
     Answers &Paths = model().guards().paths();
-    const Tests Before = Paths.testsBefore(At);
+    // A program that tests a pointer may only want to know whether its loader has run.
+    const Tests Before = Paths.testsBefore(At, /*CountsPointers=*/!On.IsAssumed);
     const auto Providers = providersOf(Needed.Wanted, On);
     const gl::Command &Used = Needed.Site->command();
     if (Providers.empty())
       return false;
     const std::string Remedy = "test for " + joinWith(Providers, "or");
     if (Before.Version.isValid() && Lacking > On.Floor && Needed.Wanted.firstVersion(On.Family) &&
-        !(On.IsAssumed && namesEntryPointOf(Before.Version, On, Lacking)) &&
         Paths.mayReach(At, {{On.Family, Lacking}, On.IsWeb, {}, false, false}, Belief::Likely) &&
         !Paths.mayReach(At, {On.lowest(), On.IsWeb}, Belief::Likely))
       return reportCall(At, Needed.Site, Used, "version " + toString(Lacking), Before.Version,
@@ -228,18 +229,13 @@ class ExtensionCoreMismatch : public GlCheck {
     for (const Tests::Extension &Each :
          On.IsAssumed ? ArrayRef<Tests::Extension>() : ArrayRef(Before.Extensions))
       if (!Paths.mayReach(At, {{On.Family, Lacking}, On.IsWeb, {Each.Name}}, Belief::Likely) &&
-          !isUsed(Each.Name))
+          !isUsed(Each.Name) && !optionalPaths().isAskedFor(Needed.Wanted) &&
+          !optionalPaths().mayBeChosenElsewhere(Needed))
         return reportCall(At, Needed.Site, Used, Each.Name, Each.Where, Remedy);
     return false;
   }
 
-  /// A program that tests one pointer may only want to know whether its loader has run.
-  bool namesEntryPointOf(SourceLocation Test, const Platform &On, gl::Version Tested) {
-    const SourceManager &SM = model().sources();
-    const gl::Command *Named = gl::findCommand(Lexer::getSourceText(
-        CharSourceRange::getTokenRange(SM.getFileLoc(Test)), SM, model().context().getLangOpts()));
-    return Named && gl::featureOf(*Named).firstVersion(On.Family) == Tested;
-  }
+  const OptionalPaths &optionalPaths() { return Optional ? *Optional : Optional.emplace(model()); }
 
   bool isUsed(StringRef Extension) {
     if (UsedExtensions.empty())
@@ -255,7 +251,8 @@ class ExtensionCoreMismatch : public GlCheck {
       // With no target, a test of the headers' version may be all that the program needs.
       if (!Each.IsRequired || !macroPromises(Each.Macro, Needed.Wanted) ||
           !model().isMacro(Each.Macro, {}) || (On.IsAssumed && Each.Macro.contains("VERSION")) ||
-          !(Each.Macro.starts_with("GL_") || Each.Macro.starts_with("GLEW_")))
+          !(Each.Macro.starts_with("GL_") || Each.Macro.starts_with("GLEW_")) ||
+          optionalPaths().isAskedFor(Needed.Wanted))
         continue;
       report(Each.Where, "%0 says only what the header declares, so the program can crash on a "
                          "driver that lacks it; test for it at run time too")
@@ -283,6 +280,7 @@ class ExtensionCoreMismatch : public GlCheck {
 
   llvm::DenseMap<std::pair<const Function *, SourceLocation>, Finding *> Reported;
   llvm::StringSet<> UsedExtensions;
+  std::optional<OptionalPaths> Optional;
   Lookups Finders;
 };
 

@@ -176,10 +176,12 @@ class ExtensionString : public GlCheck {
     const Origin From = Sources.of(*Operands[0]);
     if (!IsText(From) || Operands[1]->getType()->isIntegerType())
       return;
-    // A search for a vendor's prefix, or for a name with its space, means what it says.
+    // A search for a vendor's prefix, any vendor's name, or a name with its space, means what it
+    // says.
     const StringLiteral *Literal = literalIn(*Operands[1]);
     const StringRef Sought = Literal ? Literal->getString() : "";
-    if (Literal && (Sought.count('_') < 2 || Sought.ends_with("_") || Sought.ends_with(" ")))
+    if (Literal && (Sought.count('_') < 2 || Sought.ends_with("_") || Sought.starts_with("_") ||
+                    Sought.ends_with(" ")))
       return;
     if ((ComparesPrefix && !mayStopShort(Operands, Literal)) || testsWordEnd(In, ComparesPrefix))
       return;

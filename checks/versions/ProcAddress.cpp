@@ -226,8 +226,9 @@ class ProcAddress : public GlCheck {
           if (const auto *Text = dyn_cast<StringLiteral>(Name))
             Tested.insert(capabilityInName(Text->getString().trim()));
     }
-    return (*AsksVersion && Loaded.Provided.inAnyVersion()) ||
-           llvm::any_of(gl::featureOfAliases(Loaded).Extensions,
+    const gl::Feature Wanted = gl::featureOfAliases(Loaded);
+    return (*AsksVersion && Wanted.Versions != 0) ||
+           llvm::any_of(Wanted.Extensions,
                         [&](StringRef Name) { return Tested.contains(Name.drop_front(3)); });
   }
 
@@ -235,8 +236,8 @@ class ProcAddress : public GlCheck {
     Origins Sources(model().graph(), model().context());
     forEachUserStmt(model().graph(), [&](const Stmt &S, const Function &In) {
       const auto *Pointer = dyn_cast<Expr>(&S);
-      if (!Pointer || !Pointer->getType()->isPointerType() ||
-          !isa<DeclRefExpr, MemberExpr, CallExpr>(Pointer))
+      if (!Pointer || !isa<DeclRefExpr, MemberExpr, CallExpr>(Pointer) ||
+          !Pointer->getType()->isPointerType())
         return;
       const Load *Made = MayBeStubs.lookup(Sources.of(*Pointer).Query);
       const std::optional<bool> Demands = Made ? nullTestOf(*Pointer, In) : std::nullopt;

@@ -41,9 +41,15 @@
 ///
 /// A constant counts as present if the target has its value under any name, for any parameter. A
 /// flag that another file sets counts as a guard only if its name sounds like one. An extension's
-/// function that another file loads by hand is not reported.
+/// function that another file loads by hand is not reported. Anisotropic filtering, which every
+/// desktop driver has, is reported there only if `opengl.Target` is set.
+///
+/// A program that tests its context may choose its newer paths in ways that cannot be followed. So
+/// if the target comes from a request in another file, such a program is reported only for what
+/// `main` reaches with no test of a field or global on the way. Set the target to see the rest.
 
 #include "Analysis/Versions/Needs.h"
+#include "Analysis/Versions/OptionalPaths.h"
 #include "Check/GlCheck.h"
 #include <map>
 
@@ -116,6 +122,12 @@ class UnavailableApi : public GlCheck {
            });
   }
 
+  /// Every desktop driver has anisotropy, and without it the picture is only less sharp.
+  bool isUbiquitous(const Need &Needed, const Platform &On) {
+    return On.Family != gl::Api::Es && target().source() != Target::Source::Option &&
+           llvm::is_contained(Needed.Wanted.Extensions, "GL_EXT_texture_filter_anisotropic");
+  }
+
   /// The registry does not list every constant that an extension makes legal.
   bool isBehindSomeExtension(const Need &Needed, gl::ApiVersion Lacking) const {
     return Needed.Constant.exists() && llvm::none_of(Needed.Places, [&](const Arrival &At) {
@@ -131,8 +143,12 @@ class UnavailableApi : public GlCheck {
     for (const Platform &On : Named) {
       const std::optional<gl::Version> Lacking = Needed.lackingVersion(model(), On);
       if (!Lacking || isVersionProbe(Needed) || isKeptAlias(Needed, On) ||
-          Needed.isLeftToOwnLoader(model(), On) ||
+          isUbiquitous(Needed, On) || Needed.isLeftToOwnLoader(model(), On) ||
           isBehindSomeExtension(Needed, {On.Family, *Lacking}))
+        continue;
+      if (!Optional)
+        Optional.emplace(model());
+      if (!providersOf(Needed.Wanted, On).empty() && Optional->mayBeChosenElsewhere(Needed))
         continue;
       Failing.push_back(On.name());
       Remedies.push_back(remedyOn(Needed, On));
@@ -165,6 +181,7 @@ class UnavailableApi : public GlCheck {
   }
 
   static constexpr size_t MaxNotes = 4;
+  std::optional<OptionalPaths> Optional;
   llvm::SmallVector<Platform, 2> Named;
   std::map<std::pair<const Function *, std::string>, Finding *> Reported;
 };

@@ -196,7 +196,12 @@ class VersionCheck : public GlCheck {
         (HasPrefix && !llvm::is_contained({"3.0", "3.1"}, Number.rtrim())))
       return;
     const Origin From = Sources->of(*Operands[0]);
-    if (From.Is == Origin::VersionText && !isOrdered(*Call, In) && Searching.insert(&In).second)
+    // Whoever lists the versions from the very first is ruling out old ones, and they are all
+    // known.
+    const bool ListsOldest = llvm::is_contained({"1.", "1.0", "1.1"}, Number.rtrim()) &&
+                             (Name == "strncmp" || Name.starts_with("starts"));
+    if (From.Is == Origin::VersionText && !isOrdered(*Call, In) && Searching.insert(&In).second &&
+        !ListsOldest)
       report(Call->getExprLoc(), "looking for \"%0\" in the version string misses every newer "
                                  "version, so a better driver is refused; compare the numbers")
               .in(In)

@@ -31,6 +31,10 @@ bool knowsFile(const DecodedImage &Image, const Value &Format, unsigned Channels
   if (Path.ends_with_insensitive(".jpg") || Path.ends_with_insensitive(".jpeg") ||
       Path.ends_with_insensitive(".hdr"))
     return Channels == 3;
+  // One named file, in the form that is usual for its type.
+  if ((Path.ends_with_insensitive(".bmp") && Channels == 3) ||
+      (Path.ends_with_insensitive(".png") && Channels == 4))
+    return true;
   if (Image.ChannelType == gl::Float && Channels == 3)
     return true;
   // The caller that names the file also says what is in it.

@@ -76,9 +76,11 @@ Target inferTarget(Model &File) {
   clang::SourceLocation Where;
   gl::Version Lowest;
   for (const ContextRequest &Request : Requests) {
-    // 1.0 and 1.1 are how libraries spell "any version".
+    // 1.0 and 1.1 are how libraries spell "any version", also where the headers are those of ES 2.
     const bool IsEs = IsWeb || Request.IsEs.value_or(IsEsBuild);
-    const bool HasFloor = Request.Version && (IsEs || *Request.Version > OldestDesktop);
+    const gl::Version Least = IsEsBuild ? EsFloor : gl::Version{1, 0};
+    const bool HasFloor =
+        Request.Version && (IsEs ? *Request.Version >= Least : *Request.Version > OldestDesktop);
     if (HasFloor && (Where.isInvalid() || *Request.Version < Lowest)) {
       Where = Request.Where;
       Lowest = *Request.Version;

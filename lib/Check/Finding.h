@@ -68,6 +68,8 @@ public:
   std::string Suggestion;
   llvm::SmallVector<const clang::Stmt *, 2> Subjects;
   const Function *Within = nullptr;
+  /// Made for paths that are unlikely to exist, and not to be shown.
+  bool IsWithdrawn = false;
 
 private:
   const clang::SourceManager *SM;

@@ -1,6 +1,7 @@
 // The base of every check.
 
 #include "Check/GlCheck.h"
+#include "Analysis/Plausibility.h"
 
 using namespace clang;
 
@@ -21,9 +22,15 @@ void GlCheck::checkFile() {
     if (!Pattern.matches(Site.command()))
       continue;
     Current = &Site;
-    for (const GlCall &Call : File->instances(Site))
+    for (const GlCall &Call : File->instances(Site)) {
+      const size_t Before = Findings->size();
       if (Pattern.matches(Call))
         check(Call);
+      // A check may keep a pointer to its finding, so this one is marked and not removed.
+      if (Findings->size() > Before && !isPlausible(*File, Call.when()))
+        for (Finding &Each : llvm::drop_begin(*Findings, Before))
+          Each.IsWithdrawn = true;
+    }
   }
   Current = nullptr;
 }

@@ -128,6 +128,7 @@ static void withholdOverlaps(std::vector<Finding> &Findings) {
 }
 
 std::vector<Finding> reconcile(std::deque<Finding> Findings, const CallGraph &Graph) {
+  llvm::erase_if(Findings, [](const Finding &Each) { return Each.IsWithdrawn; });
   letGeneralChecksYield(Findings);
   std::vector<Finding> Result = mergeInstances(Findings, Graph);
   mergeCauses(Result);

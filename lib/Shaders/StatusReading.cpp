@@ -11,7 +11,7 @@ namespace opengl_tidy {
 constexpr llvm::StringLiteral DebugOnlyMacros[] = {
     "assert", "Q_ASSERT", "Q_ASSERT_X", "SDL_assert", "wxASSERT", "wxASSERT_MSG", "_ASSERT"};
 
-static bool isInAssert(SourceLocation Place, const ASTContext &Context) {
+bool isInAssert(SourceLocation Place, const ASTContext &Context) {
   const SourceManager &SM = Context.getSourceManager();
   for (SmallVector<SourceLocation, 4> Pending{Place}; !Pending.empty();) {
     Place = Pending.pop_back_val();

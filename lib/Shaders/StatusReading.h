@@ -8,6 +8,9 @@
 
 namespace opengl_tidy {
 
+/// Whether the place is in the argument of a macro that a release build leaves out.
+bool isInAssert(clang::SourceLocation Place, const clang::ASTContext &Context);
+
 /// From worst to best.
 enum class Reading : uint8_t { Ignored, Asserted, Used };
 

@@ -8,6 +8,19 @@
 
 #include <GL/freeglut_std.h>
 #include <GLFW/glfw3.h>
+#include <assert.h>
+
+static bool isInUse(GLint program) {
+  GLint current;
+  glGetIntegerv(GL_CURRENT_PROGRAM, &current);
+  return current == program;
+}
+void assertsOnEveryFrame(GLFWwindow *window) {
+  for (;;) {
+    assert(isInUse(1));
+    glfwSwapBuffers(window);
+  }
+}
 
 GLint number;
 bool more();

@@ -3,6 +3,37 @@
 // RUN:   --option opengl-hidden-bind.Constructors=true -- %glad
 #include <glad/gl.h>
 
+#define TEN(x) x x x x x x x x x x
+class WholeRenderer {
+public:
+  void setGamma(float gamma) {
+    glUseProgram(post);
+    glUniform1f(0, gamma);
+  }
+  void drawFrame() {
+    TEN(TEN(glDrawArrays(GL_POINTS, 0, 1);))
+  }
+
+private:
+  GLuint post;
+};
+
+struct Switches {
+  void SetShader() {
+    glUseProgram(program);
+    glUniform1f(0, 1);
+  }
+  void show(bool isOn) {
+    if (isOn) {
+      glUseProgram(program);
+      glUniform1f(0, 1);
+    } else {
+      glUseProgram(0);
+    }
+  }
+  GLuint program;
+};
+
 struct Guard {
   explicit Guard(GLuint name) {
     glGetIntegerv(GL_ARRAY_BUFFER_BINDING, &before);

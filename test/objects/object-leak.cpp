@@ -3,6 +3,24 @@
 #include <GLFW/glfw3.h>
 #include <vector>
 
+struct PassedByCopy {
+  ~PassedByCopy() {}
+  void make() { glGenTextures(1, &name); }
+  GLuint name;
+};
+void remember(std::vector<PassedByCopy> &all) {
+  PassedByCopy next;
+  next.make();
+  all.push_back(next);
+}
+
+static GLuint skyTexture;
+static void renderSky() { glGenTextures(1, &skyTexture); }
+void needSky() {
+  if (!skyTexture)
+    renderSky();
+}
+
 class Target {
 public:
   Target() {
@@ -89,7 +107,7 @@ void drawViews() {
 
 GLuint compile(const char *text) {
   const GLuint shader = glCreateShader(GL_VERTEX_SHADER);
-  // CHECK-MESSAGES: :[[@LINE-1]]:25: warning: the name of this shader is lost on a path that returns early
+  // CHECK-MESSAGES: :[[@LINE-1]]:25: warning: the name of this shader is lost on a path that fails or returns early
   GLint good = 0;
   glGetShaderiv(shader, GL_COMPILE_STATUS, &good);
   if (!good)

@@ -4,6 +4,16 @@
 #include <utility>
 #include <vector>
 
+class OldNoncopyable {
+public:
+  OldNoncopyable() { glGenTextures(1, &name); }
+  ~OldNoncopyable() { glDeleteTextures(1, &name); }
+
+private:
+  OldNoncopyable(OldNoncopyable &) {}
+  GLuint name;
+};
+
 struct Left {
   Left(Left &&from) noexcept : name(from.name) {}
   // CHECK-MESSAGES: :[[@LINE-1]]:3: warning: the move constructor of 'Left' leaves the texture in 'name' with its source too, whose destructor then deletes what was moved; take the name with std::exchange

@@ -2,6 +2,13 @@
 #include <glad/gl.h>
 #include <cstring>
 
+GLuint sharedFaces[3];
+void sweepsSharedNames() {
+  sharedFaces[2] = sharedFaces[1];
+  for (int i = 0; i < 3; ++i)
+    glDeleteTextures(1, &sharedFaces[i]);
+}
+
 void straight(GLuint texture, bool stale) {
   if (stale)
     glDeleteTextures(1, &texture);

@@ -96,6 +96,8 @@ static void es(void) {
 }
 
 static void correct(int wide) {
+  ACCEPTED(build("void main() { gl_Position = gl_Vertex; }",
+                 "uniform sampler2DRect t; void main() { gl_FragColor = texture2DRect(t, vec2(0)); }"));
   ACCEPTED(build("\n// first\n  #version 330 core\n#define F(a, \\\n b) a+b\n"
                  "void main() { gl_Position = vec4(F(1.e-1,.5f)); int i = 1; i<<=1; i/=2; };",
                  "#version 330\n/* caf\xE9 */ in vec2 unread; vec2 f() { return unread; }"

@@ -20,7 +20,7 @@ GLuint onlyCompiles(GLuint shader) {
   glGetShaderiv(shader, GL_COMPILE_STATUS, &status);
   GLuint program = start(shader);
   glLinkProgram(program);
-  // CHECK-MESSAGES: :[[@LINE-1]]:3: warning: nothing reads this program's link status, so if it fails to link it draws nothing and says nothing; test GL_LINK_STATUS and print glGetProgramInfoLog
+  // CHECK-MESSAGES: :[[@LINE-1]]:3: warning: nothing reads this program's link status, so if it fails to link it is used anyway and draws nothing; test GL_LINK_STATUS and print glGetProgramInfoLog
   return status ? program : 0;
 }
 

@@ -17,3 +17,15 @@ void shadow(const GLfloat *white) {
 void fallback(int has_edge) {
   glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, has_edge ? GL_CLAMP_TO_EDGE : GL_CLAMP);
 }
+
+void unfiltered(void) {
+  glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_CLAMP);
+  glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
+  glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
+}
+
+void smooth_when_magnified(void) {
+  glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_CLAMP);
+  // CHECK-MESSAGES: :[[@LINE-1]]:53: warning: GL_CLAMP blends
+  glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
+}

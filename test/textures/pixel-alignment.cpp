@@ -8,6 +8,14 @@
 #define ALIGN(n) glPixelStorei(GL_UNPACK_ALIGNMENT, n)
 void elsewhere();
 
+int nextPowerOfTwo(int);
+void padded(int wanted, int h) {
+  const int w = nextPowerOfTwo(wanted);
+  std::vector<GLubyte> rgb(w * h * 3);
+  glPixelStorei(GL_UNPACK_ALIGNMENT, 4);
+  glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, w, h, GL_RGB, GL_UNSIGNED_BYTE, rgb.data());
+}
+
 void decoded(const char *path) {
   int w, h, n;
   ALIGN(4);

@@ -57,10 +57,10 @@ void macros(void) {
   if (GL_ARB_texture_barrier)
   // CHECK-MESSAGES: :[[@LINE-1]]:7: warning: GL_ARB_texture_barrier is a macro that the header always defines as 1
     glTextureBarrier();
-#ifdef GL_KHR_debug
-  glPopDebugGroup();
+#ifdef GL_ARB_clip_control
+  glClipControl(GL_LOWER_LEFT, GL_ZERO_TO_ONE);
 #endif
-  // CHECK-MESSAGES: :[[@LINE-3]]:8: warning: GL_KHR_debug says only what the header declares
+  // CHECK-MESSAGES: :[[@LINE-3]]:8: warning: GL_ARB_clip_control says only what the header declares
 }
 
 void macro_and_test(void) {

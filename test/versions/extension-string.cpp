@@ -6,6 +6,10 @@
 #include <set>
 #include <string>
 
+bool ofAnyVendor(int i) {
+  return strstr((const char *)glGetStringi(GL_EXTENSIONS, i), "_texture_compression_s3tc");
+}
+
 static const char *all() { return (const char *)glGetString(GL_EXTENSIONS); }
 // CHECK-MESSAGES-CORE: :[[@LINE-1]]:49: warning: glGetString(GL_EXTENSIONS) is not in gl-3.3-core, so it returns null there
 

@@ -7,6 +7,11 @@
 #include <glad/gl.h>
 #include <string>
 
+bool isTooOld() {
+  const char *text = (const char *)glGetString(GL_VERSION);
+  return !strncmp(text, "1.0", 3) || !strncmp(text, "1.1", 3);
+}
+
 static GLint major, minor;
 
 void detect() {

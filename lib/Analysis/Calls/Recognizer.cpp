@@ -120,8 +120,12 @@ const gl::Command *Recognizer::commandInNameOf(const ValueDecl &Pointer) const {
 const gl::Command *Recognizer::identifyPointer(const ValueDecl &Pointer) const {
   const StringRef Name = nameOf(&Pointer);
   const gl::Command *Command = commandNamed(Name);
-  if (Command && hasSignatureOf(Pointer.getType(), *Command))
-    return Command;
+  if (Command && hasSignatureOf(Pointer.getType(), *Command)) {
+    // It has the name and the signature of the core function, but other parameters.
+    const gl::Command *Typed =
+        Command->Id == gl::Cmd::StencilFuncSeparate ? commandOfTypedef(Pointer.getType()) : nullptr;
+    return Typed && Typed->Id == gl::Cmd::StencilFuncSeparateATI ? Typed : Command;
+  }
 
   // A table of entry points, such as glad's context: `TexImage2D`, or `fTexImage2D`.
   Command = commandWithStem(Name.drop_while([](char C) { return !llvm::isUpper(C); }));

@@ -49,7 +49,7 @@ public:
     const CXXRecordDecl &Class = *cast<CXXMethodDecl>(Destructor.Decl)->getParent();
     const auto Created = Owners.createdMembers(Class);
     if (Created.empty() || hasUnseenReleaser(Class) ||
-        (!Owners.find(&Class) && !diesEarly(Destructor)))
+        (!Owners.find(&Class) && (!diesEarly(Destructor) || isHandle(Destructor))))
       return;
     for (const NameEffect *Creation : Created) {
       if (ForgottenMember Part = partlyDeleted(*Creation, Destructor); Part.Deleted > 0)
@@ -72,6 +72,16 @@ private:
         return true;
     }
     return false;
+  }
+
+  /// A class that is passed around by copy, and whose destructor is empty, is not the owner.
+  bool isHandle(const Function &Destructor) {
+    const auto *Body = dyn_cast<CompoundStmt>(Destructor.Decl->getBody());
+    return Body && Body->body_empty() &&
+           !Owners.copies()
+                .of(*cast<CXXMethodDecl>(Destructor.Decl)->getParent(), /*Constructions=*/true,
+                    /*Assignments=*/true)
+                .empty();
   }
 
   std::optional<int64_t> countOf(const CallSite &Site) const {
@@ -191,6 +201,21 @@ static bool mayBeFirstTimeOnly(const NameEffect &Creation) {
   return Found;
 }
 
+/// As in `if (!texture) render_texture();`.
+static bool isTestedByCallers(const Function &F, const NamePath &Place) {
+  const ValueDecl *Holder = Place.Fields.empty() ? Place.Start : Place.Fields.back();
+  const auto ReadsHolder = [&](const Stmt &S) {
+    return isa<DeclRefExpr, MemberExpr>(S) &&
+           declaresSameEntity(referencedDecl(cast<Expr>(S)), Holder);
+  };
+  const auto IsTest = [&](const Stmt &S) {
+    return isa<IfStmt>(S) && anyStmt(cast<IfStmt>(S).getCond(), ReadsHolder);
+  };
+  return !F.Callers.empty() && llvm::all_of(F.Callers, [&](const Function *Caller) {
+    return Caller->Decl && anyStmt(Caller->Decl->getBody(), IsTest);
+  });
+}
+
 static bool isMadeByConstructor(Ownership &Owners, const CXXMethodDecl &Method,
                                 const NamePath &Member) {
   bool IsAlwaysMade = false;
@@ -250,7 +275,8 @@ std::vector<OverwrittenName> overwrittenNames(Model &File) {
       if (Creation.Does == NameEffect::Creates && Lasts && llvm::none_of(Effects, Tends) &&
           (IsRepeated || (!Variable && isMadeByConstructor(Owners, *Method, Place))) &&
           !(Variable && Variable->isExternallyVisible() && F->ReachesUnknown) &&
-          !mayBeFirstTimeOnly(Creation) && !mayBeEmptiedFirst(Owners, *F, Place, IsRepeated))
+          !mayBeFirstTimeOnly(Creation) && !isTestedByCallers(*F, Place) &&
+          !mayBeEmptiedFirst(Owners, *F, Place, IsRepeated))
         Found.push_back({&Creation, F});
     }
   }

@@ -5,6 +5,7 @@
 #include "Analysis/Flow.h"
 #include "Analysis/Names/NameUses.h"
 #include "Analysis/Names/Unbinds.h"
+#include "Analysis/Ownership/Ownership.h"
 #include "Analysis/Queries.h"
 #include "Analysis/Source.h"
 #include "Analysis/Versions/Probes.h"
@@ -25,6 +26,9 @@ constexpr llvm::StringLiteral BindingVerbs[] = {
     "apply",  "begin",   "deactivate", "disable", "dispatch", "display", "draw", "enable",
     "end",    "enter",   "finish",     "paint",   "prepare",  "present", "push", "pop",
     "render", "restore", "select",     "start",   "submit",   "unbind"};
+/// And so is one that sets one of these.
+constexpr llvm::StringLiteral BoundThings[] = {"shader", "program", "fbo", "framebuffer",
+                                               "rendertarget"};
 constexpr uint32_t CopyTargets[] = {gl::CopyReadBuffer, gl::CopyWriteBuffer};
 /// Nothing but edits reads these bindings.
 constexpr uint32_t EditTargets[] = {gl::UniformBuffer, gl::ShaderStorageBuffer,
@@ -37,12 +41,21 @@ const Expr *HiddenBinding::stepTo(const Event &At) const {
   return Step;
 }
 
+static bool hasBindingWord(const FunctionDecl &Method) {
+  return llvm::any_of(wordsOf(nameOf(&Method)),
+                      [](StringRef Word) { return llvm::is_contained(BindingWords, Word); });
+}
+
 static bool isThereToBind(const FunctionDecl &Method) {
   const auto Words = wordsOf(nameOf(&Method));
-  return !Words.empty() && (llvm::is_contained(BindingVerbs, Words.front()) ||
-                            llvm::any_of(Words, [](StringRef Word) {
-                              return llvm::is_contained(BindingWords, Word);
-                            }));
+  if (Words.size() > 1 && Words[0] == "set" &&
+      llvm::is_contained(BoundThings, llvm::join(llvm::drop_begin(Words), "")))
+    return true;
+  if (Words.size() > 1 && llvm::is_contained({"pre", "post", "on"}, Words[0]) &&
+      llvm::is_contained({"render", "draw"}, Words[1]))
+    return true;
+  return !Words.empty() &&
+         (llvm::is_contained(BindingVerbs, Words.front()) || hasBindingWord(Method));
 }
 
 /// A private helper is judged as part of its callers.
@@ -80,8 +93,11 @@ public:
       if (!step(At))
         return std::nullopt;
     llvm::erase_if(Found.Binds, [&](const HiddenBinding::Bind &Each) {
-      return !Served.contains(&Each.At->visit()) || !isOwn(*Each.At) || isAskedFor(*Each.At) ||
-             isScratch(*Each.At);
+      // A method that either binds or unbinds, as it is told, is a switch.
+      const bool IsSwitch =
+          Each.Unbind && !File.paths().overlap(Each.At->when(), Each.Unbind->when());
+      return IsSwitch || !Served.contains(&Each.At->visit()) || !isOwn(*Each.At) ||
+             isAskedFor(*Each.At) || isScratch(*Each.At);
     });
     if (Found.Binds.empty())
       return std::nullopt;
@@ -207,8 +223,8 @@ private:
     if (Target.isOneOf(EditTargets))
       return !isBoundElsewhere(Bind, [&](const GlCall &Other) {
         return Other.argument("target").isSameAs(Target) && !isUnbind(Other) &&
-               (isThereToBind(*Other.site().function().Decl) ||
-                !answersForBinds(Other.site().function()));
+               (!isa<CXXMethodDecl>(Other.site().function().Decl) ||
+                hasBindingWord(*Other.site().function().Decl));
       });
     const Event *Selected = Bind.is(gl::Cmd::BindTexture) ? Units.lookup(&At) : nullptr;
     if (!Selected)
@@ -261,13 +277,31 @@ static bool servesCaller(const HiddenBinding &Hidden, ArrayRef<Event> After) {
   return false;
 }
 
+/// A large class that draws is the renderer and no wrapper. The bindings are its own, and it sets
+/// them before each use.
+static bool isRenderer(Model &File, const CXXRecordDecl &Class) {
+  constexpr size_t RendererCalls = 100;
+  bool Draws = false;
+  size_t Calls = 0;
+  for (const Function *F : File.ownership().methodsOf(Class))
+    for (const CallSite *Site : F->GlCalls) {
+      ++Calls;
+      Draws |= Site->does(Action::Draw) || Site->does(Action::Dispatch);
+    }
+  return Draws &&
+         Calls >= (hasWord(nameOf(&Class), "renderer") ? RendererCalls / 2 : RendererCalls);
+}
+
 std::vector<HiddenBinding> hiddenBindings(Model &File, bool WithCreators) {
   const auto IsSuspect = [&](const Function *F) {
     if (!F->ReachesGl || F->IsLibrary || !answersForBinds(*F))
       return false;
     const auto &Method = *cast<CXXMethodDecl>(F->Decl);
     // A widget's own callbacks have the context to themselves.
-    return (WithCreators || !isa<CXXConstructorDecl>(Method)) &&
+    const bool Creates =
+        isa<CXXConstructorDecl>(Method) ||
+        llvm::is_contained({"init", "initialize", "initialise"}, nameOf(&Method).lower());
+    return (WithCreators || !Creates) &&
            (!Method.isVirtual() || glWidgetBaseOf(*Method.getParent()).empty());
   };
   llvm::DenseSet<const Function *> Suspects;
@@ -295,7 +329,8 @@ std::vector<HiddenBinding> hiddenBindings(Model &File, bool WithCreators) {
   }
   std::vector<HiddenBinding> Result;
   for (auto &[Method, Hidden] : Found)
-    if (Suspects.contains(Method))
+    if (Suspects.contains(Method) &&
+        !isRenderer(File, *cast<CXXMethodDecl>(Method->Decl)->getParent()))
       Result.push_back(std::move(Hidden));
   return Result;
 }

@@ -216,18 +216,20 @@ Tests Answers::allTests() {
   return Result;
 }
 
-Tests Answers::testsBefore(const Arrival &At) {
+Tests Answers::testsBefore(const Arrival &At, bool CountsPointers) {
   if (!hasTests())
     return {};
   const auto Collect = [&] {
     Tests Result;
+    Result.CountsPointers = CountsPointers;
     llvm::DenseSet<uintptr_t> Seen;
     collect(At, Result, Seen);
     return Result;
   };
   if (!At.Value.empty())
     return Collect();
-  const auto [Entry, IsNew] = KnownTests.try_emplace({project(At.When), rootOf(*At.In).Runs});
+  const auto [Entry, IsNew] =
+      KnownTests[CountsPointers].try_emplace({project(At.When), rootOf(*At.In).Runs});
   if (IsNew)
     Entry->second = Collect();
   return Entry->second;

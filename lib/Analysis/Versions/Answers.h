@@ -43,7 +43,7 @@ public:
   bool mayReach(const Arrival &At, const World &In, Belief Trust);
   /// Whether the program gives up at its start in this world.
   bool refuses(const World &In);
-  Tests testsBefore(const Arrival &At);
+  Tests testsBefore(const Arrival &At, bool CountsPointers = true);
   /// Of the whole file and in no order, without the tests of pointers.
   Tests allTests();
 
@@ -90,7 +90,7 @@ private:
   llvm::DenseMap<const clang::Decl *, bool> Sounds;
   llvm::DenseMap<Condition, Condition> Projections;
   /// By the projected path and the function at its root.
-  llvm::DenseMap<std::pair<Condition, const Function *>, Tests> KnownTests;
+  llvm::DenseMap<std::pair<Condition, const Function *>, Tests> KnownTests[2];
   std::map<std::string, Memory> Memories;
 };
 

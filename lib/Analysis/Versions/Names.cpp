@@ -98,13 +98,19 @@ bool soundsLikeCapability(const NamedDecl &D, const World *About) {
   const auto HasOneOf = [&](ArrayRef<llvm::StringLiteral> Table) {
     return llvm::any_of(Words, [&](StringRef Word) { return llvm::is_contained(Table, Word); });
   };
-  if (HasOneOf(CapabilityWords) || llvm::any_of(Words, isVersionWord))
+  if (HasOneOf(CapabilityWords) || llvm::any_of(Words, isVersionWord) ||
+      nameOf(&D).contains_insensitive("glversion"))
     return true;
   if (!HasOneOf(AskingWords))
     return isNamedAfterExtension(D, Words, About);
-  if (!About || HasOneOf(Abbreviations))
-    return true;
   constexpr size_t Shortest = 4;
+  // Initials, as in hasAF, may stand for anything.
+  const bool EndsInInitials = Words.size() == 2 && Words[1].size() >= 2 &&
+                              Words[1].size() <= Shortest && Words[0] != "no" &&
+                              nameOf(&D).ends_with(StringRef(Words[1]).upper()) &&
+                              llvm::any_of(nameOf(&D), llvm::isLower);
+  if (!About || HasOneOf(Abbreviations) || EndsInInitials)
+    return true;
   return llvm::any_of(Words, [&](StringRef Word) {
     const auto Mentions = [&](StringRef Name) {
       return Name.contains_insensitive(Word.take_front(Shortest + 1));

@@ -16,7 +16,7 @@ static const ValueDecl *calleeOfSite(const CallSite &Site) {
 /// Prototypes, GLEW, glad and gl3w give the entry point that is named, and no other.
 static bool isLoadedExactly(const ValueDecl *Callee) {
   if (!Callee || (isa<FunctionDecl>(Callee) && !isa<CXXMethodDecl>(Callee)))
-    return true;
+    return !Callee || !Callee->hasBody();
   for (const DeclContext *Scope = Callee->getDeclContext(); Scope->isRecord();
        Scope = Scope->getParent())
     if (const StringRef Name = nameOf(cast<RecordDecl>(Scope));

@@ -123,9 +123,11 @@ Shader::Shader(Stage Kind, std::string Source, Dialect In)
     return;
   }
   const bool HidesPrecision = In.IsThroughQt && !In.IsEs && !IsEs;
-  const std::optional<Reply> Answer =
-      runGlslang({Kind, Words.spread(),
-                  HidesPrecision ? "#define lowp\n#define mediump\n#define highp\n" : "", In.IsEs});
+  std::string Preamble = HidesPrecision ? "#define lowp\n#define mediump\n#define highp\n" : "";
+  // This extension is on by default.
+  if (!IsEs && Version < 140 && StringRef(Text).contains("2DRect"))
+    Preamble += "#extension GL_ARB_texture_rectangle : enable\n";
+  const std::optional<Reply> Answer = runGlslang({Kind, Words.spread(), Preamble, In.IsEs});
   IsTooComplex = !Answer;
   if (!Answer || containsAny(Answer->CompileLog, GlslangGivesUp))
     return;

@@ -1,0 +1,121 @@
+// Paths that exist only because the analysis has forgotten a variable between two tests of it.
+
+#include "Analysis/Plausibility.h"
+#include "Analysis/Flow.h"
+#include "Analysis/Source.h"
+#include "llvm/ADT/MapVector.h"
+#include <map>
+
+using namespace clang;
+
+namespace opengl_tidy {
+namespace {
+
+constexpr size_t MaxPlausibilityNodes = 2000;
+/// The condition that readings agree can grow exponentially with their number.
+constexpr size_t MaxReadings = 6;
+constexpr size_t MaxBounds = 24;
+
+/// The way to a place, without the moment at which it was read.
+using LastingPlace = SmallVector<const void *, 6>;
+
+bool isGlobal(const Decl *Named) {
+  return isa_and_nonnull<VarDecl>(Named) && cast<VarDecl>(Named)->hasGlobalStorage();
+}
+
+/// Returns false if the unknown was read from no lasting place.
+bool addLastingPlace(const Term *What, const Record &Seen, LastingPlace &Into) {
+  for (const Term *Each = What; Each->Is == Term::Part; Each = Each->Left) {
+    const Term *Selector = Each->Right;
+    if (Selector->Is == Term::Pointee) {
+      if (!addLastingPlace(Selector->Left, Seen, Into))
+        Into.push_back(Selector->Left);
+      return true;
+    }
+    const bool IsNamed = Selector->Is == Term::Key && Selector->Number == 0;
+    Into.push_back(IsNamed ? Selector->Entity : Selector);
+    if (IsNamed && isGlobal(Selector->entity<Decl>()))
+      return true;
+  }
+  if (What->Is != Term::Symbol)
+    return false;
+  if (const Producer *From = What->producer()) {
+    const auto *Getter = dyn_cast_or_null<FunctionDecl>(From->Callee);
+    if (!Getter || From->Site || From->Output || !From->Arguments.empty() ||
+        isInSystemHeader(*Getter) ||
+        (isa<CXXMethodDecl>(Getter) && cast<CXXMethodDecl>(Getter)->isInstance()))
+      return false;
+    Into.push_back(Getter->getCanonicalDecl());
+    return true;
+  }
+  const Expr *Read = Seen.Reads.lookup(What);
+  const ValueDecl *Named = isa_and_nonnull<DeclRefExpr>(Read) ? referencedDecl(*Read) : nullptr;
+  if (isGlobal(Named))
+    Into.push_back(Named->getCanonicalDecl());
+  return isGlobal(Named);
+}
+
+/// The unknowns that a condition depends on, each with the bounds that it is compared with.
+llvm::MapVector<const Term *, llvm::SmallSetVector<int64_t, 2>> testsIn(Domain &D,
+                                                                        Condition Paths) {
+  llvm::MapVector<const Term *, llvm::SmallSetVector<int64_t, 2>> Tests;
+  llvm::SmallSetVector<Condition, 32> Nodes;
+  Nodes.insert(Paths | 1U);
+  for (size_t Index = 0; Index < std::min(Nodes.size(), MaxPlausibilityNodes); ++Index) {
+    if (Nodes[Index] == Always)
+      continue;
+    const Conditions::Decision First = D.decisionOf(Nodes[Index]);
+    if (const Domain::Question Asked = D.questions().lookup(First.Test); Asked.Unknown)
+      Tests[Asked.Unknown].insert(Asked.AtLeast);
+    Nodes.insert(First.IfFalse | 1U);
+    Nodes.insert(First.IfTrue | 1U);
+  }
+  return Tests;
+}
+
+bool canAgree(Domain &D, Condition Paths, ArrayRef<const Term *> Readings,
+              ArrayRef<int64_t> Bounds) {
+  for (const int64_t Bound : Bounds) {
+    Condition AllBelow = Always;
+    Condition NoneBelow = Always;
+    for (const Term *Each : Readings) {
+      const Condition IsBelow = D.less(Each, D.integer(Bound));
+      AllBelow = D.both(AllBelow, IsBelow);
+      NoneBelow = D.both(NoneBelow, negate(IsBelow));
+    }
+    Paths = D.both(Paths, D.either(AllBelow, NoneBelow));
+  }
+  return Paths != Never;
+}
+
+} // namespace
+
+bool dependsOnLastingState(Model &File, Condition Paths) {
+  const Record &Seen = File.flow().record();
+  return llvm::any_of(testsIn(File.flow().domain(), Paths), [&](const auto &Test) {
+    LastingPlace Place;
+    const Term *Unknown = Test.first;
+    return addLastingPlace(Unknown->Is == Term::Operation ? Unknown->Left : Unknown, Seen, Place);
+  });
+}
+
+bool isPlausible(Model &File, Condition Paths) {
+  Domain &D = File.flow().domain();
+  struct Group {
+    SmallVector<const Term *, 2> Readings;
+    llvm::SmallSetVector<int64_t, 4> Bounds;
+  };
+  llvm::MapVector<LastingPlace, Group, std::map<LastingPlace, unsigned>> Groups;
+  for (const auto &[Unknown, Bounds] : testsIn(D, Paths))
+    if (LastingPlace Place; addLastingPlace(Unknown, File.flow().record(), Place)) {
+      Groups[Place].Readings.push_back(Unknown);
+      Groups[Place].Bounds.insert(Bounds.begin(), Bounds.end());
+    }
+  return Paths != Never && llvm::all_of(llvm::make_second_range(Groups), [&](const Group &Each) {
+           return Each.Readings.size() < 2 || Each.Readings.size() > MaxReadings ||
+                  Each.Bounds.size() > MaxBounds ||
+                  canAgree(D, Paths, Each.Readings, Each.Bounds.getArrayRef());
+         });
+}
+
+} // namespace opengl_tidy
