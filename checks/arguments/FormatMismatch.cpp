@@ -5,6 +5,8 @@
 /// - A type that cannot hold the format, such as `GL_UNSIGNED_SHORT_5_6_5` with `GL_RGBA`.
 /// - A format that cannot be stored in the internal format: colour for depth, or `GL_RED` for an
 ///   integer format. For a sub-image, the storage may be made in another function.
+/// - A read-back of an integer attachment in a format that is not one, or the reverse.
+/// - A type that is not that of the C or C++ data: floats given as bytes, or doubles as floats.
 /// - On ES and WebGL, a combination that is not in the short list of those APIs.
 /// - A format or type at odds with what `stbi_load` or an SDL surface was asked for.
 /// - A fixed format for an image whose file decides the number of channels, unless that number is
@@ -47,6 +49,8 @@
 /// The rules of ES apply only where the target is known to be ES. What its widespread extensions
 /// allow is accepted. Of image libraries, stb_image and SDL are known.
 
+#include "Analysis/Buffers/PixelData.h"
+#include "Analysis/Frames/Framebuffers.h"
 #include "Analysis/ImageChannels.h"
 #include "Analysis/Suspects.h"
 #include "Analysis/Textures/Textures.h"
@@ -83,6 +87,8 @@ class FormatMismatch : public GlCheck {
 
   void check(const GlCall &Call) override {
     const TransferLayout Given(Call);
+    if (reportsSrgbFormat(Call))
+      return;
     if (!Given.Format || Call.argument("target").isOneOf({gl::ProxyTexture2D, gl::ProxyTexture3D}))
       return;
     const Value Format = Call.argument("format");
@@ -103,7 +109,73 @@ class FormatMismatch : public GlCheck {
                                       "GL_INVALID_OPERATION; use GL_TEXTURE_2D_ARRAY");
     } else if (!checkUpdate(Call, Given) && !checkEs(Call, Given)) {
       checkImage(Call, Given);
+      checkData(Call, Given);
+      if (Call.does(gl::Action::ReadPixels))
+        checkReadBack(Call, *Given.Format);
     }
+  }
+
+  /// Only an extension of ES 2 takes these as the format of pixels.
+  bool reportsSrgbFormat(const GlCall &Call) {
+    const Value Format = Call.argument("format");
+    if (!Format.isOneOf({gl::Srgb, gl::SrgbAlpha}) || !Format.spelling() ||
+        Format.spelling()->Name.ends_with("_EXT") || isLookedUp(Format) ||
+        model().targetAt(Call).mayBe(gl::Api::Es))
+      return false;
+    report(Format, "%0 is only an internal format, so the call fails and the texture stays empty; "
+                   "use %1 as the format")
+        << Format << (Format.is(gl::Srgb) ? "GL_RGB" : "GL_RGBA");
+    return true;
+  }
+
+  void checkData(const GlCall &Call, const TransferLayout &Given) {
+    const Value DataType = Call.argument("type");
+    if (!Given.DataType || Given.DataType->PackedChannels != 0 || !DataType.isCertain() ||
+        !transfersPixels(Call.command()) || decodedImage(model(), Call.argument("pixels")))
+      return;
+    const std::optional<PixelTransfer> Transfer = pixelTransfer(model(), Call);
+    const clang::QualType Actual =
+        Transfer ? foreignChannelType(model(), *Transfer, *Given.DataType) : clang::QualType();
+    if (!Actual.isNull())
+      report(DataType, "the channels are %0 but are transferred as %1, so the pixels are garbage; "
+                       "make the two types agree")
+              .about(Call.site().expr())
+          << typeName(Actual, model().context()) << DataType;
+  }
+
+  void checkReadBack(const GlCall &Call, const gl::PixelFormat &Format) {
+    const State Now = Call.state();
+    const Fact Bound = Now.get(Cell::ReadFramebuffer);
+    const bool WantsIntegers = Format.Holds == gl::Content::Integer;
+    if (!Bound.isSet() || Bound.is(0) || !Call.argument("format").isCertain() ||
+        (!WantsIntegers && Format.Holds != gl::Content::Color))
+      return;
+    if (!Built)
+      Built.emplace(model());
+    const Attachments All = Built->attachmentsOf(Now, Bound.value());
+    const std::optional<GlCall> Selection = Now.get(Cell::ReadBuffer, {Bound.value()}).setter();
+    const std::optional<uint32_t> Selected =
+        Selection ? Selection->argument(Selection->site().argumentCount() - 1).constant()
+                  : std::nullopt;
+    std::optional<GlCall> Misfit;
+    for (const Attachment &Each : All.List) {
+      if (!Each.isColor() || Selected.value_or(Each.Point) != Each.Point)
+        continue;
+      const std::vector<GlCall> Storages = model().textures().storagesOf(Each.Image, Each.Attach);
+      const auto MayFit = [&](const GlCall &Storage) {
+        const gl::InternalFormat *Internal = internalFormatOf(Storage);
+        return !Internal || (Internal->Holds == gl::Content::Integer) == WantsIntegers;
+      };
+      if (Storages.empty() || llvm::any_of(Storages, MayFit))
+        return;
+      Misfit = Storages.front();
+    }
+    if (Misfit && (Selected || All.IsComplete))
+      report(Call.argument("format"), "%0 cannot be read as %1, so the call fails with "
+                                      "GL_INVALID_OPERATION; use %2 as the format")
+              .note(*Misfit, "the attachment gets its format here")
+          << Misfit->argument("internalformat") << Call.argument("format")
+          << formatName(gl::matchingPixelFormat(*internalFormatOf(*Misfit)));
   }
 
   /// Two arguments that are chosen by different tests may never meet. They are taken to meet if
@@ -238,6 +310,7 @@ class FormatMismatch : public GlCheck {
   }
 
   llvm::DenseSet<std::pair<const CallSite *, const Frame *>> Judged;
+  std::optional<Framebuffers> Built;
   ChannelTests Tests;
 };
 

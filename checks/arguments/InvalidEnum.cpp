@@ -5,6 +5,7 @@
 /// - A constant of the wrong family, such as `glEnable(GL_DEPTH)` or a filter as a wrap mode, or a
 ///   target of the wrong dimension.
 /// - A number or an object's name where a constant belongs, such as `glActiveTexture(0)`.
+/// - The program's own enumeration, cast where it should be translated.
 /// - A constant where an object's name belongs, such as a target given to a DSA call.
 /// - Two arguments in each other's place.
 /// - A client array given to `glEnable`, which some drivers let pass.
@@ -81,6 +82,18 @@ bool isRejected(const gl::EnumRule &Rule, const Value &Given) {
                     (*Number == gl::ColorBufferBit && Given.spelling() && Given.spelling()->IsBit));
 }
 
+/// The type of an argument, if that is an enumeration that just counts and has no value that fits.
+const clang::EnumDecl *foreignEnumeration(const Value &Given, const gl::EnumRule &Rule) {
+  const clang::QualType Type = Given.argument()->IgnoreParenCasts()->getType();
+  const auto *Own = llvm::dyn_cast_or_null<clang::EnumDecl>(Type->getAsTagDecl());
+  const auto IsForeign = [&](const clang::EnumConstantDecl *Each) {
+    return !Each->getInitExpr() && Rule.rejects(Each->getInitVal().getExtValue());
+  };
+  return Own && !Own->enumerators().empty() && llvm::all_of(Own->enumerators(), IsForeign)
+             ? Own
+             : nullptr;
+}
+
 class InvalidEnum : public GlCheck {
   CallMatcher pattern() const override {
     return isCommand([](const gl::Command &Called) {
@@ -122,7 +135,12 @@ class InvalidEnum : public GlCheck {
         Call.site().argument("target") ? Call : model().textures().targetOf(Call.object(), Call);
     const Value Target = Typed ? Typed->argument("target") : Value();
     const uint32_t Given = Mode.constant().value_or(0);
-    if (Target.isOneOf({gl::Texture2DMultisample, gl::Texture2DMultisampleArray}))
+    if (llvm::any_of(Target.alternatives(), [&](const Value &Each) {
+          return Each.isOneOf({gl::Texture2DMultisample, gl::Texture2DMultisampleArray}) &&
+                 (Target.constant() ||
+                  (Typed->canRunWith(Call) &&
+                   model().paths().implies(Typed->visit().Before.Path, Call.when())));
+        }))
       report(Pname, "a multisample texture has no %0, so %1 fails and has no effect; leave the "
                     "call out for such a texture")
           << Pname << Call.command();
@@ -151,6 +169,9 @@ class InvalidEnum : public GlCheck {
         if (Base.spelling() && Base.integer() == Given.base() && isRejected(Rule, Base) &&
             Rule.rejects(*Given.base() + 1))
           reportConstant(Call, Base, Rule, Parameter.Group);
+    if (const clang::EnumDecl *Own = Given.real() ? nullptr : foreignEnumeration(Given, Rule))
+      report(Given, "no value of '%0' is %1, so %2 fails; translate it to a GL constant")
+          << nameOf(Own) << Rule.Noun << Call.command();
     if (const std::optional<Value::Source> Made = Given.source(); Made && Made->Site) {
       const llvm::StringRef Maker = Made->Site->command().Name;
       if (Maker.starts_with("glGen") || Maker.starts_with("glCreate"))

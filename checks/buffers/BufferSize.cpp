@@ -3,8 +3,9 @@
 /// ## What it finds
 ///
 /// - `sizeof` of a pointer, an array parameter or a container where the size of the data belongs,
-///   and the address of a container or pointer given as the data.
+///   and a container or pointer, or an array of them, given as the data.
 /// - A number of elements where bytes belong, and bytes where a count belongs.
+/// - The size of another array, and a 0 for the amount where the offset has the amount.
 /// - An array, vector, object or allocation that is smaller than the transfer: of a buffer, of
 ///   pixels, of uniforms or names, or of a `pname` such as `GL_DIFFUSE`, which takes four values.
 /// - An update, read or map that goes past the end of the buffer's storage.
@@ -40,11 +41,12 @@
 /// Sizes are compared where both are constants, or products of the same unknowns. A transfer that
 /// starts at a small member may go on into the next members, unless a `pname` gives its size.
 
+#include "Analysis/Buffers/Amounts.h"
 #include "Analysis/Buffers/Buffers.h"
 #include "Analysis/Buffers/Mappings.h"
+#include "Analysis/Buffers/PixelData.h"
 #include "Analysis/Source.h"
 #include "Analysis/Textures/Pixels.h"
-#include "Analysis/Words.h"
 #include "Check/GlCheck.h"
 #include "Registry/ValueCounts.h"
 
@@ -65,6 +67,16 @@ class BufferSize : public GlCheck {
   void check(const GlCall &Call) override {
     if (Call.site().expr().isInstantiationDependent())
       return;
+    if (const Value Zero = zeroAmountOf(Call); Zero.exists()) {
+      reportSize(Call, Zero, "the amount is 0, so %0 does nothing; %1")
+          << Call.command()
+          << (Call.argument("depth").exists() ? "one layer has a depth of 1"
+                                              : "give the start first and the amount second");
+      return;
+    }
+    if (isIndexAsOffset(model(), Call))
+      report(Call.argument("offset"), "this is an index but the offset counts bytes, so other "
+                                      "elements are overwritten; multiply it by the size of one");
     if (Call.does(gl::Action::Map))
       for (const CallExpr *Copy : copiesIntoMapping(model(), Call.site()))
         checkCopy(Call, *Copy);
@@ -184,17 +196,39 @@ class BufferSize : public GlCheck {
           << (Given->Element->isPointerType() ? "the pointer itself" : "its data()");
       return true;
     }
+    if (Given && Given->Is != Data::Object && isHandle(Given->Element) &&
+        (uploadsToBuffer(Call.site()) || transfersPixels(Call.command()))) {
+      reportSize(Call, Pointer,
+                 "each %0 here only leads to its data, so OpenGL transfers addresses and "
+                 "unrelated memory; keep the data in one block")
+          << quoted(Given->Element);
+      return true;
+    }
     if (Count.exists()) {
       const Formula Written = formulaOf(Call, Count);
       if (!(Given && Given->Element->isPointerType()) && reportsSizeof(Count, Written))
         return true;
       if (Given && reportsCount(Call, Count, Written, *Given, Each * Unit))
         return true;
+      if (Given && measuresOtherData(model(), Call, Written, *Given)) {
+        reportSize(Call, Count,
+                   "this measures other data than is transferred, so the buffer gets too little "
+                   "or too much; measure the data that is passed");
+        return true;
+      }
+      if (Given && Call.does(gl::Action::Uniform) &&
+          countsComponents(Written, *Given, Each, Unit)) {
+        reportSize(Call, Count,
+                   "this counts the numbers in one value but %0 counts whole values, so the call "
+                   "fails or reads past the end; pass 1")
+            << Call.command();
+        return true;
+      }
     }
     if (!Given)
       return false;
     if (transfersPixels(Call.command()) && Parameter.Role == "pixels")
-      return reportsPixels(Call, Pointer, *Given);
+      return reportsPixels(Call, Pointer);
     if (IsFixed || Count.exists())
       return reportsShort(Call, Pointer, *Given, SizeProduct(Each * Unit) *= Count);
     return reportsPname(Call, Pointer, *Given, Unit);
@@ -236,24 +270,6 @@ class BufferSize : public GlCheck {
     return !Array || !Array->getElementType()->isArrayType();
   }
 
-  static bool isBareCount(const GlCall &Call, const Value &Count, const Formula &Written,
-                          const Data &Given) {
-    if (!Written.Sizeofs.empty() || !Written.Counted.empty())
-      return false;
-    if (Given.Bytes && (!Count.integer() || !Call.argument("offset").exists()))
-      return (SizeProduct(Given.ElementBytes) *= Count).equals(*Given.Bytes);
-    // Three for each vertex cannot be the bytes of floats.
-    const bool CountsComponents =
-        Given.Element->isArithmeticType() && Written.Constant % Given.ElementBytes != 0;
-    if ((Written.Constant != 1 && !CountsComponents) || Written.Others.size() != 1)
-      return false;
-    const StringRef Name = nameOf(referencedDecl(*Written.Others.front().Text));
-    return (hasWord(Name, "count num") ||
-            (Written.Constant > 2 &&
-             hasWord(Name, "n nv vertices verts triangles faces points"))) &&
-           !hasWord(Name, "byte bytes size");
-  }
-
   bool reportsShort(const GlCall &Call, const Value &Pointer, const Data &Given,
                     const SizeProduct &Needed) {
     if (!Given.Bytes || !Given.Offset || Needed.factor() <= 0)
@@ -270,6 +286,8 @@ class BufferSize : public GlCheck {
       Amounts = "pixels but the vector is empty";
     else if (Left == 0 && Given.Is == Data::Container && Call.command().Name.ends_with("InfoLog"))
       Amounts = "text but the vector is empty";
+    else if (Left == 0 && Given.Is == Data::Container && makesUncountedNames(Call))
+      Amounts = "names but the vector is empty";
     else
       return false;
     reportSize(Call, Pointer, "%0 transfers %1, so it runs past the end; make the two sizes agree")
@@ -278,11 +296,18 @@ class BufferSize : public GlCheck {
     return true;
   }
 
-  bool reportsPixels(const GlCall &Call, const Value &Pointer, const Data &Given) {
+  bool makesUncountedNames(const GlCall &Call) {
+    const Value Count = Call.argument("n");
+    return (Call.does(gl::Action::Generate) || Call.does(gl::Action::Create)) && Count.exists() &&
+           formulaOf(Call, Count).Counted.empty();
+  }
+
+  bool reportsPixels(const GlCall &Call, const Value &Pointer) {
     const std::optional<PixelTransfer> Transfer = pixelTransfer(model(), Call);
     if (!Transfer || (Call.argument("target").constant() &&
                       gl::bindingTarget(*Call.argument("target").constant()) == 0))
       return false;
+    const Data Given = *pixelsOf(model(), *Transfer);
     SizeProduct Needed = Transfer->rowBytes();
     (Needed *= Transfer->Height) *= Transfer->Depth;
     if (reportsShort(Call, Pointer, Given, Needed))

@@ -8,8 +8,8 @@
 /// - A write through a read-only mapping.
 /// - A buffer that is mapped again while it is mapped, or that is drawn from or updated while it is
 ///   mapped without `GL_MAP_PERSISTENT_BIT`.
-/// - A persistent mapping for writing that is neither coherent nor flushed, and a flush of a
-///   mapping without `GL_MAP_FLUSH_EXPLICIT_BIT`.
+/// - A persistent mapping for writing that is neither coherent nor flushed, a flush of a
+///   mapping without `GL_MAP_FLUSH_EXPLICIT_BIT`, and a mapping with it that is never flushed.
 ///
 /// ## Why it matters
 ///
@@ -196,6 +196,14 @@ class BufferStorageFlags : public GlCheck {
     if (Call.does(gl::Action::Map) || Call.does(gl::Action::Download) ||
         (Call.does(gl::Action::Update) && uploadsToBuffer(Call.site())))
       reportsOpen(Call.object(), Call);
+    if (Call.does(gl::Action::Unmap) && !hasCall(model(), gl::Action::FlushMapping))
+      if (const std::optional<GlCall> Map = openMap(Call.object(), Call);
+          Map && (*accessOf(*Map) & (gl::MapFlushExplicitBit | gl::MapPersistentBit)) ==
+                     gl::MapFlushExplicitBit)
+        report(Map->argument("access"),
+               "this mapping must be flushed explicitly and never is, so what is written may be "
+               "lost; flush the range before the unmap, or leave out GL_MAP_FLUSH_EXPLICIT_BIT")
+            .note(Call, "it is unmapped here");
     if (!Call.does(gl::Action::FlushMapping))
       return;
     const std::optional<GlCall> Map = openMap(Call.object(), Call);

@@ -44,7 +44,9 @@
 
 #include "Analysis/Buffers/Buffers.h"
 #include "Analysis/Frames/Steps.h"
+#include "Analysis/Source.h"
 #include "Check/GlCheck.h"
+#include "clang/AST/StmtCXX.h"
 
 namespace opengl_tidy {
 namespace {
@@ -88,6 +90,8 @@ class OverwrittenUpload : public GlCheck {
     for (const Timeline &Run : model().timelines()) {
       Unused.clear();
       forEachConcreteEvent(Run, [&](const Event &Each) {
+        if (Each.kind() == Visit::Enter)
+          Entries[&Each.frame()] = Each.when();
         if (Each.site() && uploads(*Each.site()))
           noteUpload(Each.call());
         else if (mayUseData(Each))
@@ -143,11 +147,13 @@ class OverwrittenUpload : public GlCheck {
       return false;
     if (Effect.Does == gl::Action::Allocate)
       return true;
+    const bool IsSameCall = &Second.site() == &First.site();
     const std::optional<int64_t> Old = First.argument("size").integer();
     const std::optional<int64_t> New = Second.argument("size").integer();
     constexpr llvm::StringLiteral Region[] = {"offset", "xoffset", "yoffset", "zoffset",
                                               "width",  "height",  "depth"};
-    return llvm::all_of(Region, Agree) && (Agree("size") || (Old && New && *New >= *Old));
+    return llvm::all_of(Region, Agree) &&
+           (IsSameCall || Agree("size") || (Old && New && *New >= *Old));
   }
 
   bool isMistake(const GlCall &Second, const Upload &First) {
@@ -156,10 +162,30 @@ class OverwrittenUpload : public GlCheck {
     // Defaults that one function uploads, and another replaces, are only wasteful.
     return &Second.site().function() == &First.Call.site().function() && !sourceOf(Second).is(0) &&
            !sourceOf(Second).isSameAs(sourceOf(First.Call)) &&
-           model().paths().implies(First.Call.when(), Second.when());
+           (model().paths().implies(First.Call.when(), Second.when()) ||
+            isRepeated(Second, First.Call));
+  }
+
+  /// Whether one call is made again by the next pass of its loop, or the next run of its helper.
+  bool isRepeated(const GlCall &Second, const GlCall &First) {
+    if (&Second.site() != &First.site() || !Second.site().function().Decl)
+      return false;
+    if (&Second.frame() != &First.frame() && Second.frame().Call != First.frame().Call)
+      return model().paths().implies(First.when(), Entries.lookup(&Second.frame()));
+    const Syntax &Body = model().syntax(*Second.site().function().Decl);
+    const clang::Stmt *Outer = Body.parent(Second.site().expr());
+    while (llvm::isa_and_nonnull<clang::CompoundStmt, clang::Expr>(Outer))
+      Outer = Body.parent(*Outer);
+    return &Second.frame() == &First.frame() &&
+           llvm::isa_and_nonnull<clang::ForStmt, clang::CXXForRangeStmt>(Outer) &&
+           !anyStmt(Outer, [](const clang::Stmt &S) {
+             return llvm::isa<clang::BreakStmt, clang::ContinueStmt, clang::ReturnStmt>(S);
+           });
   }
 
   llvm::SmallVector<Upload, 4> Unused;
+  /// The paths on which each run of a function starts.
+  llvm::DenseMap<const Frame *, Condition> Entries;
 };
 
 } // namespace

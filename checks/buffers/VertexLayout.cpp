@@ -6,7 +6,8 @@
 ///   array or was uploaded to the buffer. This includes a stride or offset counted in elements.
 /// - Attributes of one buffer that overlap, or two that are given the same index.
 /// - An index type that is not that of the indices, or an offset that lies inside an index.
-/// - A draw of more vertices or indices than the array or buffer holds.
+/// - A draw of more vertices or indices than the array or buffer holds, and a count of faces.
+/// - A pointer to the program's own array while a buffer is bound, which makes it an offset.
 /// - An attribute that is described and never enabled, or tied to a binding that has no buffer.
 ///
 /// Arrays of bytes may hold anything, and an integer may hold smaller or packed components.
@@ -48,10 +49,11 @@
 /// ## Limits
 ///
 /// The type of a buffer's data is unknown if it is filled through a mapping or in another file, or
-/// if its uploads have different types, unless `offsetof` names it. The values of indices are not
-/// looked at.
+/// if its uploads have different types, unless `offsetof` names it. The values of indices are
+/// looked at only where they are written out.
 
 #include "Analysis/Buffers/Fit.h"
+#include "Analysis/Buffers/Indices.h"
 #include "Analysis/Buffers/VertexData.h"
 #include "Check/GlCheck.h"
 
@@ -90,12 +92,12 @@ class VertexLayout : public GlCheck {
   void checkSetUp(ArrayRef<GlCall> Described, const Event &End) {
     SmallVector<Attribute, 8> All;
     bool IsWrong = false;
-    for (const GlCall &Each : Described) {
+    for (const auto [Position, Each] : llvm::enumerate(Described)) {
       const bool Reaches = model().paths().overlap(Each.when(), End.when());
       const State Now = Reaches ? End.state().under(Each.when()) : Each.state();
       if (const std::optional<Attribute> Found = attributeOf(Each, Now)) {
         IsWrong |= reportsData(*Found, Now);
-        if (Reaches && isInForce(Each, Now))
+        if (Reaches && isInForce(Each, Described.drop_front(Position + 1), Now))
           All.push_back(*Found);
         else if (Reaches && !IsWrong)
           IsWrong = reportsRepeatedIndex(*Found, Now);
@@ -144,6 +146,10 @@ class VertexLayout : public GlCheck {
           << *Of.Stride << Of.Bytes;
       return true;
     }
+    if (reportsHiddenPointer(Of.Format, "pointer", gl::ArrayBuffer)) {
+      Reported.insert(&Of.Format.site());
+      return true;
+    }
     const std::optional<Data> Held = Known->dataOf(Of, Now);
     const ASTContext &Context = model().context();
     const Misfit Found = Held ? misfitOf(Of, *Held, Context) : Misfit();
@@ -169,6 +175,12 @@ class VertexLayout : public GlCheck {
                         "the type, size and offset those of the data")
                << typeName(Found.Scalar, Context) << Of.Format.argument("type"));
       break;
+    case Misfit::Hidden:
+      Made = &(reportAt(Of, offsetArgument(Of),
+                        "%0 has virtual functions and starts with a hidden pointer, so the "
+                        "attribute is garbage; give the offset of the member")
+               << typeName(Held->Element, Context));
+      break;
     case Misfit::Length:
       Made = &(reportAt(Of, offsetArgument(Of),
                         "%0 components from here run past the end of %1, so the last come from the "
@@ -178,6 +190,16 @@ class VertexLayout : public GlCheck {
     }
     Made->note(Held->Where, "the data is here");
     return true;
+  }
+
+  bool reportsHiddenPointer(const GlCall &Call, StringRef Role, uint32_t Target) {
+    const std::optional<GlCall> Bind = bindThatHides(model(), Call, Call.argument(Role), Target);
+    if (Bind)
+      report(Call.argument(Role),
+             "a buffer is bound, so this address is taken for an offset far past its end and "
+             "nothing is drawn; pass the offset, or bind buffer 0 first")
+          .note(*Bind, "the buffer is bound here");
+    return Bind.has_value();
   }
 
   bool reportsOverlap(const Attribute &First, const Attribute &Second, ArrayRef<Attribute> All) {
@@ -205,17 +227,27 @@ class VertexLayout : public GlCheck {
     const bool HasOwnObject =
         Of.Format.argument("vaobj").exists() ||
         (Of.Format.state().get(Cell::VertexArray).isSet() && !Of.Format.object().is(0));
-    const bool OthersAreOn =
-        HasOwnObject && llvm::any_of(All, [&](const Attribute &Each) {
-          return &Each.Format.frame() == &Of.Format.frame() && SwitchOf(Each).is(1);
-        });
+    const bool OthersAreOn = HasOwnObject && llvm::any_of(All, [&](const Attribute &Each) {
+                               return &Each.Format.frame() == &Of.Format.frame() &&
+                                      (SwitchOf(Each).is(1) || Known->wasEnabled(Each.Format, End));
+                             });
     const uint32_t ClientArray = clientArrayOf(Of.Format.site());
-    if (Switch.isSet() || !(Switch.isDefault() || OthersAreOn) ||
-        (ClientArray != 0 ? Known->enablesAnywhere(ClientArray)
-                          : Known->mayHappen(gl::Action::EnableAttrib, "index",
-                                             Of.Format.argument("index"), Of.Format)))
+    // A vertex array keeps its switches, so tidying up before it is unbound undoes the set-up.
+    const bool IsUndone = ClientArray == 0 && HasOwnObject && Switch.is(0) && Switch.setter() &&
+                          End.is(gl::Cmd::BindVertexArray) && Known->wasEnabled(Of.Format, End) &&
+                          Of.Format.object().source() && hasCall(model(), drawsArrays);
+    if (!(Switch.isSet() ? IsUndone : Switch.isDefault() || OthersAreOn) ||
+        (ClientArray != 0
+             ? Known->enablesAnywhere(ClientArray)
+             : Known->mayHappen(gl::Action::EnableAttrib, "index", Of.Format.argument("index"),
+                                Of.Format, Switch.isKnown() ? &End : nullptr)))
       return;
     Reported.insert(&Of.Format.site());
+    if (IsUndone) {
+      report(Switch.setter()->site(), "the array is disabled while its vertex array is bound, so "
+                                      "every vertex gets the same value; remove this call");
+      return;
+    }
     report(Of.Format.site(), "this array is described but never enabled, so every vertex gets the "
                              "same value; call %0 for it")
         << (ClientArray != 0                       ? "glEnableClientState"
@@ -243,13 +275,16 @@ class VertexLayout : public GlCheck {
   }
 
   void checkDraw(const GlCall &Draw) {
-    if (Draw.argument("indices").exists() && Draw.argument("type").constant() &&
-        !Draw.argument("drawcount").exists())
-      return checkIndices(Draw);
-    const int64_t First = Draw.argument("first").integer().value_or(-1);
-    const int64_t Count = Draw.argument("count").integer().value_or(0);
-    if (First < 0 || !Draw.argument("count").exists() || Draw.argument("drawcount").exists())
+    if (!Draw.argument("count").exists() || Draw.argument("drawcount").exists())
       return;
+    const int64_t First = Draw.argument("first").integer().value_or(-1);
+    if (Draw.argument("indices").exists())
+      checkIndices(Draw);
+    else if (First >= 0)
+      checkLengths(Draw, First, Draw.argument("count").integer().value_or(0));
+  }
+
+  void checkLengths(const GlCall &Draw, int64_t First, int64_t Count) {
     for (const Attribute &Each : Known->buffers().attributesAt(Draw)) {
       if (Each.Stride.value_or(0) == 0 || Reported.contains(&Each.Format.site()) ||
           Known->mayBeInstanced(Each, Draw))
@@ -261,8 +296,14 @@ class VertexLayout : public GlCheck {
       const int64_t Held =
           Bytes && *Bytes >= Each.Bytes ? ((*Bytes - Each.Bytes) / *Each.Stride) + 1 : 0;
       if (Count > 0 && Held > 0 && Held < First + Count) {
-        reportTooMany(Draw, "vertices", First + Count, Held)
-            .note(Each.Format, "the array is described here");
+        Finding &Found = Draw.argument("indices").exists()
+                             ? report(Draw.argument("indices"),
+                                      "an index is %0 but the data holds %1 vertices, so the draw "
+                                      "reads past the end; give every array all the vertices, and "
+                                      "count them from 0")
+                                   << Count - 1 << Held
+                             : reportTooMany(Draw, "vertices", First + Count, Held);
+        Found.note(Each.Format, "the array is described here");
         return;
       }
     }
@@ -295,7 +336,8 @@ class VertexLayout : public GlCheck {
   void checkIndices(const GlCall &Draw) {
     const Value Type = Draw.argument("type");
     const Value Indices = Draw.argument("indices");
-    if (!Type.isOneOf({gl::UnsignedByte, gl::UnsignedShort, gl::UnsignedInt}))
+    if (!Type.isOneOf({gl::UnsignedByte, gl::UnsignedShort, gl::UnsignedInt}) ||
+        reportsHiddenPointer(Draw, "indices", gl::ElementArrayBuffer))
       return;
     const Value Buffer = Indices.integer() ? Known->buffers().elementBufferAt(Draw) : Value();
     const std::optional<Data> Held = Indices.integer()
@@ -323,6 +365,12 @@ class VertexLayout : public GlCheck {
         Known->bytesFrom(Draw, Indices, Indices.integer(), Buffer, Draw).value_or(0);
     if (Bytes > 0 && Bytes / Unit < Count)
       reportTooMany(Draw, "indices", Count, Bytes / Unit);
+    else if (!Actual.isNull() && countsFaces(model(), Draw, *Held, Unit))
+      report(Draw.argument("count"), "this counts elements of %0 but each holds %1 indices, so "
+                                     "most of the mesh is missing; multiply by %1")
+          << typeName(Held->Element, model().context()) << Held->ElementBytes / Unit;
+    else if (const auto Highest = highestIndex(model(), Known->buffers(), Draw))
+      checkLengths(Draw, 0, *Highest + 1);
   }
 
   static constexpr size_t MaxDescribed = 64;

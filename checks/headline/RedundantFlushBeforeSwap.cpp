@@ -3,7 +3,8 @@
 /// ## What it finds
 ///
 /// A `glFlush` or `glFinish` with nothing of consequence between it and the swap of WGL, GLX, EGL,
-/// GLFW, SDL, GLUT, SFML, wxWidgets or Qt, also where either is in a helper.
+/// GLFW, SDL, GLUT, SFML, wxWidgets or Qt, also where either is in a helper. Tidying up, such as
+/// `glPopMatrix` or `glDisable`, is of no consequence.
 ///
 /// It leaves alone a flush that publishes a fence, a `glFinish` between clock readings, a window
 /// with one buffer, a flush that some paths follow with no swap, and a function of your own that is
@@ -52,7 +53,11 @@ namespace {
 /// Whether the step could need the commands to have been sent, or adds more of them.
 bool isOfConsequence(const Event &Step) {
   if (Step.site())
-    return !Step.is(gl::Cmd::Flush) && !Step.is(gl::Cmd::Finish) && !Step.is(gl::Cmd::GetError);
+    return !llvm::is_contained({gl::Cmd::Flush, gl::Cmd::Finish, gl::Cmd::GetError,
+                                gl::Cmd::PopMatrix, gl::Cmd::MatrixMode, gl::Cmd::UseProgram,
+                                gl::Cmd::BindVertexArray, gl::Cmd::Disable,
+                                gl::Cmd::DisableClientState, gl::Cmd::DisableVertexAttribArray},
+                               Step.site()->id());
   if (Step.kind() != Visit::Library && !Step.isOpaque())
     return false;
   const auto *Callee = llvm::dyn_cast_or_null<clang::FunctionDecl>(Step.callee());

@@ -3,8 +3,8 @@
 /// ## What it finds
 ///
 /// `glReadPixels`, `glCopyTexImage*`, `glCopyTexSubImage*` or `glCopyPixels` while framebuffer 0 is
-/// bound for reading, or in a program that opens a window and has no other framebuffer. A file that
-/// makes an off-screen surface is left alone.
+/// bound or `GL_FRONT` or `GL_BACK` is selected for reading, or in a program that opens a window
+/// and has no other framebuffer. A file that makes an off-screen surface is left alone.
 ///
 /// ## Why it matters
 ///
@@ -55,8 +55,13 @@ class PedanticPixelOwnership : public GlCheck {
   void check(const GlCall &Call) override {
     if (!IsSurveyed)
       survey();
+    const Value Reading = Call.state().get(Cell::ReadFramebuffer).value();
+    const std::optional<GlCall> Selection = Call.state().get(Cell::ReadBuffer, {Reading}).setter();
+    // A framebuffer object has no such buffers.
+    const bool ReadsWindow = Selection && Selection->is(gl::Cmd::ReadBuffer) &&
+                             Selection->argument(0U).isOneOf({gl::Front, gl::Back});
     for (const Fact &Bound : Call.state().get(Cell::ReadFramebuffer).alternatives()) {
-      if (IsOffScreen || !(Bound.isKnown() ? Bound.is(0) : HasOnlyWindow))
+      if (IsOffScreen || !(Bound.isKnown() ? Bound.is(0) : HasOnlyWindow || ReadsWindow))
         continue;
       // The call is not marked: what else is wrong with it is another mistake.
       Finding &Found = report(Call.site().expr().getExprLoc(),

@@ -4,6 +4,7 @@
 ///
 /// - A minification filter that uses mipmaps, as the default does, on a texture whose levels are
 ///   missing or do not fit each other.
+/// - An image for level 1 and none for level 0.
 /// - `glGenerateMipmap` before the pixels are uploaded, and not after.
 /// - A mipmap filter set on immutable storage whose smaller levels never get pixels.
 /// - A linear filter on a texture with an integer format.
@@ -75,11 +76,12 @@ bool setsFilterOrWrap(const GlCall &Call) {
 class IncompleteTexture : public GlCheck {
   void checkFile() override {
     for (const TextureHistory &History : model().textures().histories()) {
-      if (reportsIntegerFilter(History))
+      if (reportsIntegerFilter(History) || reportsGapAcrossFunctions(History))
         continue;
       for (const TextureUse &Use : History.Uses)
         if (reportsEarlyMipmaps(History, Use) || reportsGap(History, Use) ||
-            reportsIntegerUse(History, Use) || reportsEmptyLevels(History, Use))
+            reportsNoBase(History, Use) || reportsIntegerUse(History, Use) ||
+            reportsEmptyLevels(History, Use))
           break;
     }
   }
@@ -150,8 +152,57 @@ class IncompleteTexture : public GlCheck {
     return false;
   }
 
+  bool reportsNoBase(const TextureHistory &History, const TextureUse &Use) {
+    const std::optional<GlCall> Given = Use.Seen.image(0, 1).setter();
+    if (!Given || !History.Maker || !Use.Seen.image(0, 0).isDefault() ||
+        Use.Seen.number(gl::TextureBaseLevel) != 0 ||
+        !llvm::isa<clang::IntegerLiteral>(Given->argument("level").argument()->IgnoreImpCasts()) ||
+        model().textures().mayBeEditedElsewhere(History, gl::Action::Allocate))
+      return false;
+    report(Given->argument("level"), "level 0 gets no image, so the texture is incomplete and "
+                                     "reads as black; levels count from 0");
+    return true;
+  }
+
+  /// One function makes the texture and chooses its filter, and another gives it its only image.
+  bool reportsGapAcrossFunctions(const TextureHistory &History) {
+    const Textures &All = model().textures();
+    const auto Image = llvm::find_if(History.Calls, [](const GlCall &Each) {
+      return Each.does(gl::Action::Allocate) && Each.argument("target").is(gl::Texture2D) &&
+             !Each.argument("width").is(1);
+    });
+    if (History.Maker || History.Uses.empty() || Image == History.Calls.end() ||
+        All.usesSamplers() || !model().objects().isPrivate(History.Name) ||
+        !All.isDrawnWithoutSampler(History))
+      return false;
+    const auto MayMend = [](const GlCall &Each) {
+      const Value Pname = Each.argument("pname");
+      if (Each.does(gl::Action::SetParameter))
+        return Pname.mayBe(gl::TextureMaxLevel) || Pname.mayBe(gl::GenerateMipmap) ||
+               (Pname.mayBe(gl::TextureMinFilter) &&
+                !gl::isMipmapFilter(Each.argument("param").constant().value_or(0)));
+      return Each.does(gl::Action::GenerateMipmaps) || Each.does(gl::Action::AllocateFixed) ||
+             Each.does(gl::Action::Attach) ||
+             (Each.does(gl::Action::Allocate) && !Each.argument("level").is(0));
+    };
+    const auto IsLeftUnseen = [&](const TextureHistory &Other) {
+      return Other.Maker && model().objects().mayBeSame(Other.Name, History.Name) &&
+             (Other.Uses.empty() || Other.has(gl::Action::Allocate));
+    };
+    if (llvm::any_of(model().objects().callsOn(History.Name), MayMend) ||
+        All.mayBeEditedElsewhere(History, MayMend) || llvm::any_of(All.histories(), IsLeftUnseen))
+      return false;
+    report(Image->site(),
+           "the minification filter needs mipmaps and the texture has none, so it is "
+           "incomplete and reads as black; call glGenerateMipmap or set "
+           "GL_TEXTURE_MIN_FILTER to GL_LINEAR")
+        .note(model().objects().makers(History.Name).front(), "the texture is made here");
+    return true;
+  }
+
   /// The last call that gave the largest level pixels, if no other level got any after Since.
-  static const GlCall *uploadAfter(const TextureHistory &History, const GlCall &Since) {
+  const GlCall *uploadAfter(const TextureHistory &History, const TextureUse &Use,
+                            const GlCall &Since) {
     const GlCall *Last = nullptr;
     for (const GlCall &Each : History.Calls) {
       if (!isEarlier(Since, Each) || !Each.argument("level").exists() ||
@@ -159,15 +210,16 @@ class IncompleteTexture : public GlCheck {
         continue;
       if (!Each.argument("level").is(0))
         return nullptr;
-      Last = &Each;
+      if (model().paths().overlap(Each.when(), Use.When))
+        Last = &Each;
     }
     return Last;
   }
 
   bool reportsEarlyMipmaps(const TextureHistory &History, const TextureUse &Use) {
     const std::optional<GlCall> Generation = Use.Seen.get(Cell::Mipmaps).setter();
-    const GlCall *Upload = Generation ? uploadAfter(History, *Generation) : nullptr;
-    if (!Upload || !model().paths().overlap(Upload->when(), Use.When))
+    const GlCall *Upload = Generation ? uploadAfter(History, Use, *Generation) : nullptr;
+    if (!Upload)
       return false;
     const auto Fills = [&](const GlCall &Each) {
       return isEarlier(Each, *Generation) &&
@@ -205,7 +257,7 @@ class IncompleteTexture : public GlCheck {
       return Site.is(gl::Cmd::CopyImageSubData) || Site.is(gl::Cmd::TextureView) ||
              Site.command().Name.starts_with("glBindImageTexture");
     };
-    const GlCall *Upload = uploadAfter(History, *Storage);
+    const GlCall *Upload = uploadAfter(History, Use, *Storage);
     if (!Upload || !Filter ||
         !gl::isMipmapFilter(Filter->argument("param").constant().value_or(0)) ||
         llvm::any_of(History.Calls, MayFill) || !isSampled(History, Use) ||

@@ -77,9 +77,14 @@ bool countsBytes(const Value &Length, const PixelTransfer &Transfer) {
            (!hasWord(sourceName(Factor), "tile cell glyph") &&
             hasWord(sourceName(Factor), "width"));
   };
+  const auto IsWrittenAsWidth = [](const Expr *Factor) {
+    const StringRef Name = nameOf(referencedDecl(*Factor));
+    return hasWord(Name, "width w") && !hasWord(Name, "tile cell glyph");
+  };
   if (const std::optional<Value::Operation> Product = Length.operation())
     return Product->Opcode == BO_Mul &&
-           ((IsWidth(Product->Left) && IsPixelSize(Product->Right)) ||
+           (((IsWidth(Product->Left) || IsWrittenAsWidth(Product->Expr->getLHS())) &&
+             IsPixelSize(Product->Right)) ||
             (IsWidth(Product->Right) && IsPixelSize(Product->Left))) &&
            // A row of as many tiles as a pixel has bytes looks the same.
            !hasWord(sourceName(Product->Left), "tile cell glyph columns") &&

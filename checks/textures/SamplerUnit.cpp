@@ -4,6 +4,7 @@
 ///
 /// - `GL_TEXTURE0` or `GL_TEXTURE0 + i` given to `glUniform1i`, `glBindSampler`,
 ///   `glBindTextureUnit`, `glBindImageTexture` and their kin, or added to itself.
+/// - One value given both to those calls and to `glActiveTexture`.
 /// - A texture's name in the same places or in `glActiveTexture`, also with a constant added.
 ///
 /// ## Why it matters
@@ -147,6 +148,15 @@ class SamplerUnit : public GlCheck {
         report(Each, ConstantMessage) << constantName(Each);
         return true;
       }
+    if (const std::optional<GlCall> Selection = Call.state().get(Cell::ActiveUnit).setter();
+        !Selects && Selection && !Unit.integer() && Selection->is(gl::Cmd::ActiveTexture) &&
+        Selection->argument("texture").isSameAs(Unit) && setsSampler(Call).value_or(true) &&
+        !textureUse(Unit)) {
+      report(Unit, "glActiveTexture takes GL_TEXTURE0 plus an index and this takes the index, so "
+                   "one of the two calls fails; add or subtract GL_TEXTURE0")
+          .note(*Selection, "the same value selects the unit here");
+      return true;
+    }
     const Value Name = withoutOffset(Unit);
     const std::optional<GlCall> Evidence = textureUse(Name);
     if (!Evidence || !setsSampler(Call).value_or(!isFlag(Call)) ||

@@ -1,6 +1,7 @@
 // Decides which wrong-looking arguments are mistakes, and which stand for paths that never run.
 
 #include "Analysis/Suspects.h"
+#include "Analysis/Flow.h"
 #include "Analysis/Queries.h"
 #include "Analysis/Source.h"
 
@@ -50,8 +51,25 @@ Value soleStoredValue(Model &File, const Value &Unknown) {
   if (Changes.IsModified || !llvm::all_of(Changes.Assigned, IsConstant) ||
       (Class && (!WithMethods || WithMethods->isAggregate())))
     return {};
-  const SmallVector<Value, 2> Stored = Unknown.storedConstants();
-  const auto IsLikeFirst = [&](const Value &Each) { return Each.real() == Stored[0].real(); };
+  SmallVector<Value, 2> Stored = Unknown.storedConstants();
+  // A function that has nothing to do with OpenGL is not analysed.
+  Flow &Values = File.flow();
+  for (const Expr *Each : Changes.Assigned) {
+    Expr::EvalResult Folded;
+    if (!Each->EvaluateAsRValue(Folded, File.context()) ||
+        (!Folded.Val.isInt() && !Folded.Val.isFloat()) ||
+        File.context().getTypeSize(Each->getType()) > 64)
+      return {};
+    Domain &D = Values.domain();
+    const Term *Number = Folded.Val.isInt() ? D.integer(Folded.Val.getInt().getExtValue())
+                                            : D.real(Folded.Val.getFloat().convertToDouble());
+    Stored.emplace_back(Values, *Values.record().Events.front(), Always,
+                        D.of(Number, D.trail({Trail::Written, Each->IgnoreParenCasts(),
+                                              &File.graph().globalInitializers()})));
+  }
+  const auto IsLikeFirst = [&](const Value &Each) {
+    return Each.real() && Each.real() == Stored[0].real();
+  };
   return !Stored.empty() && llvm::all_of(Stored, IsLikeFirst) ? Stored[0] : Value();
 }
 

@@ -118,3 +118,26 @@ void only_on_desktop(void) {
   // CHECK-MESSAGES-ES3: :[[@LINE-1]]:64: warning: ES and WebGL do not convert GL_UNSIGNED_BYTE to GL_RGBA16F
 #endif
 }
+
+void channel_types(const float *heights, const unsigned *packed) {
+  static const int levels[2][2] = {{0, 255}, {255, 0}};
+  glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 2, 2, GL_RED, GL_UNSIGNED_BYTE, heights);
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: the channels are 'float' but are transferred as GL_UNSIGNED_BYTE
+  glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 2, 2, GL_RED, GL_FLOAT, heights);
+  glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 2, 2, GL_RED, GL_UNSIGNED_BYTE, levels);
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: the channels are 'int' but are transferred as GL_UNSIGNED_BYTE
+  glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 2, 2, GL_RGBA, GL_UNSIGNED_BYTE, levels);
+  glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 2, 2, GL_RGBA, GL_UNSIGNED_BYTE, packed);
+}
+
+void read_identifiers(void *out) {
+  GLuint frame, image;
+  glCreateFramebuffers(1, &frame);
+  glCreateTextures(GL_TEXTURE_2D, 1, &image);
+  glTextureStorage2D(image, 1, GL_R32I, 4, 4);
+  glNamedFramebufferTexture(frame, GL_COLOR_ATTACHMENT0, image, 0);
+  glBindFramebuffer(GL_READ_FRAMEBUFFER, frame);
+  glReadPixels(0, 0, 1, 1, GL_RED_INTEGER, GL_INT, out);
+  glReadPixels(0, 0, 1, 1, GL_RED, GL_INT, out);
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: GL_R32I cannot be read as GL_RED
+}

@@ -147,3 +147,20 @@ void specialTextures() {
   // CHECK-MESSAGES: :[[@LINE-1]]:60: warning: a rectangle texture does not take GL_REPEAT
   glTexParameteri(GL_TEXTURE_RECTANGLE, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
 }
+
+enum class Winding { Clockwise, Counter };
+enum class GlWinding { Clockwise = GL_CW, Counter = GL_CCW };
+void wind(Winding own, GlWinding translated) {
+  glFrontFace(static_cast<GLenum>(own));
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: no value of 'Winding' is
+  glFrontFace(static_cast<GLenum>(translated));
+}
+
+void eitherKind(bool isMultisampled) {
+  GLuint name;
+  glCreateTextures(isMultisampled ? GL_TEXTURE_2D_MULTISAMPLE : GL_TEXTURE_2D, 1, &name);
+  if (!isMultisampled)
+    glTextureParameteri(name, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
+  glTextureParameteri(name, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: a multisample texture has no GL_TEXTURE_MIN_FILTER
+}

@@ -132,3 +132,83 @@ struct Strip {
     // CHECK-MESSAGES: :[[@LINE-1]]:43: warning: this is not the size in bytes
   }
 };
+
+void blocks(unsigned char **rows, const std::vector<std::vector<float>> &strips, int w, int h) {
+  glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, w, h, GL_RED, GL_UNSIGNED_BYTE, rows);
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: each 'unsigned char *' here only leads to its data
+  glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, w, 1, GL_RED, GL_UNSIGNED_BYTE, rows[0]);
+  glBufferData(GL_ARRAY_BUFFER, w, strips.data(), GL_STATIC_DRAW);
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: each 'std::vector<float>' here only leads to its data
+  glBufferData(GL_ARRAY_BUFFER, w, strips[0].data(), GL_STATIC_DRAW);
+}
+
+void otherData(const std::vector<glm::vec3> &vertices, const std::vector<glm::vec3> &normals,
+               const std::vector<GLuint> &indices) {
+  static const float flat[6] = {}, solid[9] = {};
+  glBufferData(GL_ARRAY_BUFFER, sizeof flat, solid, GL_STATIC_DRAW);
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: this measures other data
+  glBufferData(GL_ELEMENT_ARRAY_BUFFER, vertices.size() * 4, indices.data(), GL_STATIC_DRAW);
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: this measures other data
+  glBufferData(GL_ARRAY_BUFFER, vertices.size() * 12, normals.data(), GL_STATIC_DRAW);
+}
+
+void amounts(GLint place, const glm::mat4 &view, const glm::vec4 *row, int index, int n) {
+  glUniformMatrix4fv(place, 16, GL_FALSE, glm::value_ptr(view));
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: this counts the numbers in one value
+  glUniform4fv(place, 4, glm::value_ptr(row[0]));
+  glBufferSubData(GL_ARRAY_BUFFER, index, sizeof view, &view);
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: this is an index but the offset counts bytes
+  glBufferSubData(GL_ARRAY_BUFFER, index * sizeof view, sizeof view, &view);
+  glDrawArrays(GL_LINES, n, 0);
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: the amount is 0, so glDrawArrays does nothing
+  glDrawArrays(GL_LINES, 0, 0);
+  glTexSubImage3D(GL_TEXTURE_2D_ARRAY, 0, 0, 0, n, 1, 1, 0, GL_RGBA, GL_FLOAT, row);
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: the amount is 0, so glTexSubImage3D does nothing; one layer
+  std::vector<GLuint> names;
+  glGenTextures(n, names.data());
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: glGenTextures transfers names but the vector is empty
+}
+
+class Film {
+  int across, down;
+  std::vector<GLubyte> rgb;
+
+public:
+  Film(int w, int h) : across(w), down(h), rgb(w * h * 3) {}
+  void expose() {
+    glReadPixels(0, 0, across, down, GL_RGBA, GL_UNSIGNED_BYTE, rgb.data());
+    // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: glReadPixels transfers 4 bytes for every 3
+  }
+  void exposeOpaque() { glReadPixels(0, 0, across, down, GL_RGB, GL_UNSIGNED_BYTE, rgb.data()); }
+};
+
+struct Tint {
+  float r, g, b;
+};
+void shade(const Tint &tint) {
+  glMaterialfv(GL_FRONT, GL_DIFFUSE, &tint.r);
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: GL_DIFFUSE has 4 values but there is room for 3
+  glLightfv(GL_LIGHT0, GL_SPOT_DIRECTION, &tint.r);
+}
+
+class Fan {
+  GLsizei bytes = 0, corners = 0;
+
+public:
+  void measure() {
+    static const GLuint order[] = {0, 1, 2};
+    bytes = sizeof order;
+    corners = sizeof order / sizeof order[0];
+  }
+  void draw() {
+    glDrawElements(GL_TRIANGLES, corners, GL_UNSIGNED_INT, nullptr);
+    glDrawElements(GL_TRIANGLES, bytes, GL_UNSIGNED_INT, nullptr);
+    // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: this is a size in bytes
+  }
+};
+
+union Scale {
+  float parts[4];
+  long bits;
+};
+void scales(GLint place, const Scale (&four)[4]) { glUniform4fv(place, 4, four[0].parts); }

@@ -65,3 +65,10 @@ void correct(GLuint stream, GLuint ring, const void *data, int frames) {
   memcpy(glMapBufferRange(GL_ARRAY_BUFFER, 0, 64, access), data, 36);
   glDrawArrays(GL_TRIANGLES, 0, 3);
 }
+
+void never_flushed(GLuint buffer, const void *data) {
+  const GLbitfield access = GL_MAP_WRITE_BIT | GL_MAP_FLUSH_EXPLICIT_BIT;
+  memcpy(glMapNamedBufferRange(buffer, 0, 64, access), data, 64);
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: this mapping must be flushed explicitly and never is
+  glUnmapNamedBuffer(buffer);
+}

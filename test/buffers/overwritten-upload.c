@@ -64,3 +64,25 @@ void level_by_level(GLuint texture, const char *pixels, const int *works) {
     side = next;
   }
 }
+
+void layers(GLuint array, const void **pixels, int count) {
+  for (int i = 0; i < count; ++i)
+    glTextureSubImage3D(array, 0, 0, 0, 0, 4, 4, 1, GL_RED, GL_UNSIGNED_BYTE, pixels[i]);
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: this replaces data that nothing has used yet
+}
+
+void own_layers(GLuint array, const void **pixels, int count) {
+  for (int i = 0; i < count; ++i)
+    glTextureSubImage3D(array, 0, 0, 0, i, 4, 4, 1, GL_RED, GL_UNSIGNED_BYTE, pixels[i]);
+}
+
+static void send_if_loaded(const void *pixels) {
+  if (pixels)
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_R8, 4, 4, 0, GL_RED, GL_UNSIGNED_BYTE, pixels);
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: this replaces data that nothing has used yet
+}
+
+void two_pictures(const void *first, const void *second) {
+  send_if_loaded(first);
+  send_if_loaded(second);
+}

@@ -158,3 +158,79 @@ void secondTriangle() {
   glDrawElements(GL_TRIANGLES, 3, GL_UNSIGNED_INT, (void *)3);
   // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: offset 3 lies inside an index of 4 bytes
 }
+
+static const float kite[] = {0, 0, 1, 0, 1, 1, 0, 1};
+
+void addressAsOffset(GLuint buffer) {
+  glBindBuffer(GL_ARRAY_BUFFER, buffer);
+  glBufferData(GL_ARRAY_BUFFER, sizeof kite, kite, GL_STATIC_DRAW);
+  glVertexPointer(2, GL_FLOAT, 0, kite);
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: a buffer is bound, so this address is taken for an offset
+  glBindBuffer(GL_ARRAY_BUFFER, 0);
+  glTexCoordPointer(2, GL_FLOAT, 0, kite);
+}
+
+void indexValues() {
+  static const GLubyte fromZero[] = {0, 1, 2, 0, 2, 3}, fromOne[] = {1, 2, 3, 1, 3, 4};
+  glEnableClientState(GL_VERTEX_ARRAY);
+  glVertexPointer(2, GL_FLOAT, 0, kite);
+  glDrawElements(GL_TRIANGLES, 6, GL_UNSIGNED_BYTE, fromZero);
+  glDrawElements(GL_TRIANGLES, 6, GL_UNSIGNED_BYTE, fromOne);
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: an index is 4 but the data holds 4 vertices
+}
+
+struct Facet {
+  GLuint corner[3];
+};
+void facets(const std::vector<Facet> &all) {
+  glDrawElements(GL_TRIANGLES, all.size(), GL_UNSIGNED_INT, all.data());
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: this counts elements of 'Facet' but each holds 3 indices
+  glDrawElements(GL_TRIANGLES, all.size() * 3, GL_UNSIGNED_INT, all.data());
+}
+
+struct Movable {
+  virtual void move();
+  float x, y;
+};
+void movables(const std::vector<Movable> &all) {
+  glBufferData(GL_ARRAY_BUFFER, all.size() * sizeof(Movable), all.data(), GL_STATIC_DRAW);
+  glVertexAttribPointer(0, 2, GL_FLOAT, GL_FALSE, sizeof(Movable), nullptr);
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: 'Movable' has virtual functions
+  glVertexAttribPointer(1, 2, GL_FLOAT, GL_FALSE, sizeof(Movable), (void *)sizeof(void *));
+}
+
+void lookedUpSlots(GLint place, GLint tint) {
+  glVertexAttribPointer(place, 3, GL_FLOAT, GL_FALSE, 20, nullptr);
+  glVertexAttribPointer(tint, 2, GL_FLOAT, GL_FALSE, 20, (void *)24);
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: this attribute overlaps another
+  glDrawArrays(GL_POINTS, 0, 1);
+  glVertexAttribPointer(place, 3, GL_FLOAT, GL_FALSE, 20, nullptr);
+  glVertexAttribPointer(tint, 2, GL_FLOAT, GL_FALSE, 20, (void *)12);
+}
+
+void matrixColumns() {
+  for (long column = 0; column < 4; ++column)
+    glVertexAttribPointer(column, 4, GL_FLOAT, GL_FALSE, 16, (void *)(column * 16));
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: this attribute overlaps another
+}
+
+GLuint tidiedTooEarly() {
+  GLuint array;
+  glGenVertexArrays(1, &array);
+  glBindVertexArray(array);
+  glEnableVertexAttribArray(14);
+  glVertexAttribPointer(14, 2, GL_FLOAT, GL_FALSE, 0, nullptr);
+  glDisableVertexAttribArray(14);
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: the array is disabled while its vertex array is bound
+  glBindVertexArray(0);
+  return array;
+}
+
+void offsetsFromNull() {
+  glVertexAttribPointer(0, 3, GL_FLOAT, GL_FALSE, 24, (char *)NULL + 0);
+  glVertexAttribPointer(1, 3, GL_FLOAT, GL_FALSE, 24, (float *)NULL + 3);
+  glDrawArrays(GL_POINTS, 0, 1);
+  glVertexAttribPointer(0, 3, GL_FLOAT, GL_FALSE, 24, (char *)NULL + 0);
+  glVertexAttribPointer(1, 3, GL_FLOAT, GL_FALSE, 24, (char *)NULL + 3);
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: this attribute overlaps another
+}

@@ -54,3 +54,12 @@ void fixedWindow() {
   frustumFor(800 / 600);
   // CHECK-MESSAGES: :[[@LINE-1]]:18: warning: this aspect ratio is a division of integers
 }
+
+class Lens {
+  double closest, farthest;
+
+public:
+  Lens() : closest(0), farthest(50) {}
+  void apply() const { gluPerspective(45, 1, closest, farthest); }
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: the near plane of a perspective projection is 0
+};

@@ -123,3 +123,11 @@ void ownSwap(Mailbox *box) {
   glFinish();
   SwapBuffers(box);
 }
+
+void tidiesUp(GLFWwindow *window) {
+  glFinish();
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: glFinish just before the swap
+  glPopMatrix();
+  glDisable(GL_BLEND);
+  glfwSwapBuffers(window);
+}

@@ -26,3 +26,13 @@ void capture(GLuint scene, void *p) {
   // CHECK-MESSAGES: :[[@LINE-1]]:3: warning: glCopyTexSubImage2D reads the window's own pixels, so covered parts of the window give garbage
 }
 #endif
+
+#ifndef PROGRAM
+void read_selected(void *pixels) {
+  glReadBuffer(GL_COLOR_ATTACHMENT0);
+  glReadPixels(0, 0, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, pixels);
+  glReadBuffer(GL_FRONT);
+  glReadPixels(0, 0, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, pixels);
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: glReadPixels reads the window's own pixels
+}
+#endif

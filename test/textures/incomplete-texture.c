@@ -193,3 +193,15 @@ int main(int count, char **arguments) {
   SET(MAG_FILTER, GL_LINEAR);
 }
 #endif
+
+#ifndef SAMPLER
+GLuint counts_from_one(const void *pixels) {
+  GLuint name;
+  glGenTextures(1, &name);
+  glBindTexture(GL_TEXTURE_2D, name);
+  glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
+  glTexImage2D(GL_TEXTURE_2D, 1, GL_R8, 4, 4, 0, GL_RED, GL_UNSIGNED_BYTE, pixels);
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: level 0 gets no image
+  return name;
+}
+#endif

@@ -32,3 +32,10 @@ void planes(int w, int h, const void *u, const void *v, int pitch, const void *i
   glPixelStorei(GL_UNPACK_ROW_LENGTH, 0);
   UPLOAD(16, 16, GL_RGBA, icon);
 }
+
+void from_sheet(const void *sheet, int sheet_w) {
+  const int step = sheet_w * 4;
+  glPixelStorei(GL_UNPACK_ROW_LENGTH, step);
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: the row length counts pixels
+  UPLOAD(16, 16, GL_RGBA, sheet);
+}

@@ -43,3 +43,10 @@ void correct(struct material *m, GLuint program, GLint at, GLenum unit) {
   glUniform1i(at, m->albedo != 0);
   glUniform1i(glGetUniformLocation(program, "hasTexture"), m->albedo);
 }
+
+void one_value_for_both(GLint at, GLenum unit) {
+  glActiveTexture(unit);
+  glUniform1i(at, unit - GL_TEXTURE0);
+  glUniform1i(at, unit);
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: glActiveTexture takes GL_TEXTURE0 plus an index and this takes the index
+}

@@ -120,6 +120,9 @@ private:
               static_cast<int64_t>(Context.getFieldOffset(&Field) / Context.getCharWidth()));
     if (Found && (Type->isArrayType() || isGlmType(Type)))
       Found->MemberBytes = Bytes;
+    else if (Found && Type->isArithmeticType() && Field.getFieldIndex() == 0 &&
+             Field.getParent()->getIdentifier() && repeatsEvery(Outer, Bytes, Context))
+      Found->MemberBytes = byteSizeOf(Outer, Context);
     return Found;
   }
 
@@ -169,6 +172,9 @@ static void measureAllocation(Data &Found, const Value &Pointer, const ASTContex
   SizeProduct Bytes;
   if (const auto *New = dyn_cast<CXXNewExpr>(From->Call))
     Bytes = SizeProduct(byteSizeOf(New->getAllocatedType(), Context));
+  else if (Name == "make_unique" && Pointer.choices().front().What->Is == Term::Unique)
+    Bytes = SizeProduct(
+        byteSizeOf(Context.getBaseElementType(heldElement(From->Call->getType())), Context));
   else if (!llvm::is_contained({"malloc", "calloc", "realloc", "alloca", "__builtin_alloca",
                                 "SDL_malloc", "SDL_calloc", "g_malloc", "g_malloc0"},
                                Name))

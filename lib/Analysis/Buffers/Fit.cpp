@@ -38,6 +38,9 @@ static bool hasWrongStride(const Attribute &Of, const Data &Held, const ASTConte
 Misfit misfitOf(const Attribute &Of, const Data &Held, const ASTContext &Context) {
   if (Held.isRaw())
     return {};
+  if (const CXXRecordDecl *Class = Held.Element->getAsCXXRecordDecl();
+      Class && Class->hasDefinition() && Class->isDynamicClass() && Held.Offset == 0)
+    return {Misfit::Hidden};
   const std::optional<ScalarField> Lead = scalarAt(Held.Element, 0, Context);
   if (!Lead)
     return {};
@@ -67,6 +70,14 @@ bool sharesBuffer(const Attribute &A, const Attribute &B) {
          A.Format.object().isSameAs(B.Format.object());
 }
 
+/// Four columns in a row, each of which fills the whole stride.
+static bool isMatrixOfShortStride(const Attribute &First, ArrayRef<Attribute> All) {
+  return First.Components == 4 && First.Stride == First.Bytes &&
+         llvm::count_if(All, [&](const Attribute &Each) {
+           return sharesBuffer(First, Each) && Each.Components == 4;
+         }) == 4;
+}
+
 bool overlaps(const Attribute &A, const Attribute &B, ArrayRef<Attribute> All) {
   if (*B.Offset < *A.Offset)
     return overlaps(B, A, All);
@@ -84,7 +95,11 @@ bool overlaps(const Attribute &A, const Attribute &B, ArrayRef<Attribute> All) {
     return Gap < std::max(*A.Stride, *B.Stride) || (Gap == A.Bytes && A.Stride == A.Bytes);
   // An offset of one stride reads the next vertex, as thick lines do.
   if (Gap == *A.Stride)
-    return A.Source.argument("stride").is(0) && B.Source.argument("stride").is(0);
+    return (A.Source.argument("stride").is(0) && B.Source.argument("stride").is(0)) ||
+           (A.Format.does(gl::Action::ClientPointer) && A.Format.id() != B.Format.id()) ||
+           isMatrixOfShortStride(A, All);
+  if (Gap > *A.Stride)
+    return Gap - *A.Stride < A.Bytes && A.Bytes + B.Bytes <= *A.Stride;
   return Gap < *A.Stride && Gap + B.Bytes > *A.Stride;
 }
 

@@ -13,6 +13,7 @@ struct Misfit {
     Stride, ///< It is not the size of an element.
     Offset, ///< It lies inside Scalar.
     Type,   ///< A component falls on Scalar, which is of another kind or size.
+    Hidden, ///< It starts in the pointer that a class with virtual functions begins with.
     Length, ///< The components run past the end of the element.
   };
   Kind Is = None;

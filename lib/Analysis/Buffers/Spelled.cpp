@@ -165,6 +165,24 @@ static const Expr *countedBy(const Expr &E, const ASTContext &Context) {
   return Counts ? All->getArgumentExpr() : nullptr;
 }
 
+/// The one measure that the file keeps in a member or global; null if it holds anything else.
+static const Expr *measureKeptIn(Model &File, const Expr &E) {
+  const ValueDecl *Holder = isa<MemberExpr, DeclRefExpr>(E) ? referencedDecl(E) : nullptr;
+  if (!Holder || !Holder->getType()->isIntegerType() || File.graph().writesTo(*Holder).IsModified)
+    return nullptr;
+  const Expr *Sole = nullptr;
+  for (const Expr *Each : File.graph().writesTo(*Holder).Assigned) {
+    if (isa<CXXDefaultInitExpr>(Each) || isa<IntegerLiteral>(Each->IgnoreParenCasts()))
+      continue;
+    if (Sole)
+      return nullptr;
+    Sole = Each;
+  }
+  return Sole && anyStmt(Sole, [](const Stmt &S) { return isa<UnaryExprOrTypeTraitExpr>(S); })
+             ? Sole
+             : nullptr;
+}
+
 Formula::Formula(Model &File, Spelled Whole) { read(File, Whole); }
 
 void Formula::read(Model &File, Spelled Part) {
@@ -173,6 +191,8 @@ void Formula::read(Model &File, Spelled Part) {
     return;
   }
   Part = definitionOf(File, Part);
+  if (const Expr *Kept = measureKeptIn(File, *Part.Text))
+    return read(File, {Kept});
   if (const Expr *Container = countedBy(*Part.Text, File.context())) {
     Counted.push_back(Part.part(Container));
     return;

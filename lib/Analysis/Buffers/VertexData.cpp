@@ -15,11 +15,39 @@ Value offsetArgument(const Attribute &Of) {
                                                                      : "pointer");
 }
 
-bool isInForce(const GlCall &Format, const State &Now) {
+bool isInForce(const GlCall &Format, ArrayRef<GlCall> Later, const State &Now) {
+  if (const Value Index = Format.argument("index"); Index.exists() && !Index.integer())
+    return llvm::none_of(Later, [&](const GlCall &Each) {
+      return Each.argument("index").isSameAs(Index) || Each.argument("index").integer();
+    });
   const Fact Last = Format.does(gl::Action::ClientPointer)
                         ? Now.get(Cell::ClientPointer, {Format.object(), Format.id()})
                         : Now.get(Cell::AttribFormat, {Format.object(), Format.argument("index")});
   return Last.setter() && &Last.setter()->visit() == &Format.visit();
+}
+
+/// Whether an address lies in a variable or in the object of a method. One behind an unknown
+/// pointer may be an offset from null.
+static bool isRealAddress(const Term *What) {
+  for (; What->Is == Term::Address && What->Left; What = What->Left)
+    if (What->Right->Is == Term::Pointee)
+      return What->Right->Left->Is == Term::Unique;
+  return What->Is == Term::Address;
+}
+
+std::optional<GlCall> bindThatHides(Model &File, const GlCall &Call, const Value &Pointer,
+                                    uint32_t Target) {
+  if (Pointer.choices().size() != 1 || Pointer.integer())
+    return std::nullopt;
+  const Fact Bound = Call.state().binding(gl::ObjectKind::Buffer, Target);
+  const std::optional<GlCall> Bind = Bound.setter();
+  if (!Bind || Bound.is(0) ||
+      (!Bound.value().isNeverZero() && !Call.state().get(Cell::Contents, {Bound.value()}).isSet()))
+    return std::nullopt;
+  const std::optional<Data> Given = dataBehind(File, Call, Pointer);
+  return (Given && Given->Is == Data::Container) || isRealAddress(Pointer.choices().front().What)
+             ? Bind
+             : std::nullopt;
 }
 
 /// `offsetof(Vertex, uv)` with the stride of a Vertex tells what the buffer holds.
@@ -30,7 +58,11 @@ static std::optional<Data> dataNamedByOffset(Model &File, const Attribute &Of) {
     return std::nullopt;
   const QualType Vertex = Member->getTypeSourceInfo()->getType();
   const int64_t Bytes = byteSizeOf(Vertex, File.context());
-  if (Bytes == 0 || Of.Stride != Bytes)
+  // With a shorter stride it may also be a struct of arrays, whose members are larger.
+  const OffsetOfNode &Last = Member->getComponent(Member->getNumComponents() - 1);
+  const bool IsOneValue = Last.getKind() == OffsetOfNode::Field &&
+                          byteSizeOf(Last.getField()->getType(), File.context()) == Of.Bytes;
+  if (Bytes == 0 || (Of.Stride != Bytes && !(IsOneValue && Of.Stride == Of.Bytes)))
     return std::nullopt;
   Data Named{Data::Container, Vertex, Bytes, Written, foldInteger(*Member, File.context())};
   Named.Where = Vertex->getAsRecordDecl()->getLocation();
@@ -65,15 +97,29 @@ std::optional<int64_t> VertexData::bytesFrom(const GlCall &Call, const Value &Po
   return Size ? std::optional(*Size - *Offset) : std::nullopt;
 }
 
-bool VertexData::mayHappen(gl::Action Does, StringRef Role, const Value &Slot,
-                           const GlCall &Format) {
+ArrayRef<GlCall> VertexData::callsThat(gl::Action Does) {
   const auto [Entry, IsNew] = CallsByAction.try_emplace(static_cast<unsigned>(Does));
   if (IsNew)
     for (const CallSite &Site : File.calls())
       if (Site.does(Does))
         llvm::append_range(Entry->second, File.instances(Site));
+  return Entry->second;
+}
+
+bool VertexData::wasEnabled(const GlCall &Format, const Event &Before) {
+  return llvm::any_of(callsThat(gl::Action::EnableAttrib), [&](const GlCall &Each) {
+    return Each.visit().Moment < Before.visit().Moment && Each.canRunWith(Format) &&
+           Each.argument("index").isSameAs(Format.argument("index")) &&
+           Each.object().isSameAs(Format.object());
+  });
+}
+
+bool VertexData::mayHappen(gl::Action Does, StringRef Role, const Value &Slot, const GlCall &Format,
+                           const Event *Since) {
   const Objects &Names = File.objects();
-  return llvm::any_of(Entry->second, [&](const GlCall &Each) {
+  return llvm::any_of(callsThat(Does), [&](const GlCall &Each) {
+    if (Since && Each.visit().Moment < Since->visit().Moment && Each.canRunWith(Format))
+      return false;
     const Value Given = Each.argument(Role);
     const bool AreApart = (Given.integer() && Slot.integer()) ||
                           (Given.source() && Slot.source() && Each.canRunWith(Format));

@@ -9,8 +9,13 @@ namespace opengl_tidy {
 
 /// The argument that gives the attribute's offset or pointer.
 Value offsetArgument(const Attribute &Of);
-/// Whether no later call has described the same attribute.
-bool isInForce(const GlCall &Format, const State &Now);
+/// Whether no later call has described the same attribute. Different unknown indices are taken to
+/// be different attributes, which the state cannot assume.
+bool isInForce(const GlCall &Format, llvm::ArrayRef<GlCall> Later, const State &Now);
+
+/// The bind that makes OpenGL take a pointer to the program's own data for an offset.
+std::optional<GlCall> bindThatHides(Model &File, const GlCall &Call, const Value &Pointer,
+                                    uint32_t Target);
 
 class VertexData {
 public:
@@ -24,11 +29,17 @@ public:
                                    const GlCall &Draw);
 
   /// Whether some call in the file may do this to a slot of the attribute's vertex array.
-  bool mayHappen(gl::Action Does, llvm::StringRef Role, const Value &Slot, const GlCall &Format);
+  /// Calls on the way to Since do not count.
+  bool mayHappen(gl::Action Does, llvm::StringRef Role, const Value &Slot, const GlCall &Format,
+                 const Event *Since = nullptr);
+  /// Whether the way to a moment enables the attribute, whatever the state still knows of that.
+  bool wasEnabled(const GlCall &Format, const Event &Before);
   bool enablesAnywhere(uint32_t ClientArray);
   bool mayBeInstanced(const Attribute &Of, const GlCall &Draw);
 
 private:
+  llvm::ArrayRef<GlCall> callsThat(gl::Action Does);
+
   Model &File;
   Buffers Known;
   llvm::SmallDenseMap<unsigned, std::vector<GlCall>, 4> CallsByAction;

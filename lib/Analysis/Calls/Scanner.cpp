@@ -140,8 +140,28 @@ void CallGraph::Scanner::scanDeclaration(const Decl &D) {
   }
 }
 
+/// Whether a global is an array whose first rows name a GL constant.
+static bool isTableOfConstants(const ValueDecl &D, const ASTContext &Context) {
+  constexpr size_t RowsRead = 3;
+  const auto *Table = D.getType()->isArrayType() ? dyn_cast<VarDecl>(&D) : nullptr;
+  const auto *Rows = Table && Table->isFileVarDecl()
+                         ? dyn_cast_or_null<InitListExpr>(Table->getAnyInitializer())
+                         : nullptr;
+  const auto IsConstant = [&](const Expr *E) {
+    const auto *Number = E ? dyn_cast<IntegerLiteral>(E->IgnoreImpCasts()) : nullptr;
+    return Number && Number->getLocation().isMacroID() && constantNamedBy(*Number, Context);
+  };
+  return Rows && llvm::any_of(Rows->inits().take_front(RowsRead), [&](const Expr *Row) {
+           const auto *Cells = dyn_cast_or_null<InitListExpr>(Row);
+           return Cells ? llvm::any_of(Cells->inits().take_front(2 * RowsRead), IsConstant)
+                        : IsConstant(Row);
+         });
+}
+
 /// A function or variable that is named but not called.
 void CallGraph::Scanner::scanReference(const ValueDecl &D) {
+  if (!Node.IsLibrary && !Node.MentionsGl)
+    Node.MentionsGl = isTableOfConstants(D, Graph.Context);
   if (!Node.IsLibrary && (Graph.commandOf(D) || nameOf(&D).starts_with("GL_") || isLoaderFlag(D))) {
     Node.MentionsGl = true;
   } else if (const auto *Named = dyn_cast<FunctionDecl>(&D)) {

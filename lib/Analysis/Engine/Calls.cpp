@@ -163,9 +163,8 @@ Choices Interpreter::invoke(const Invocation &Call) {
     const bool IsLookup = Call.Call && looksUpExtension(*Call.Call, Call.Arguments);
     return IsLookup ? produced(Call, nullptr, std::nullopt) : Result;
   }
-  if (F && F->IsLibrary && F->MentionsGl && !IsQuiet)
-    followEmplace(Call, *F);
-  const Choices Result = callUnfollowed(Call, F);
+  const bool IsStandard = isInSystemHeader(*Callee) && isInNamespace(*Callee, "std");
+  const Choices Result = IsStandard ? callLibrary(Call, F) : callUnfollowed(Call, F);
   if (Callee->isNoReturn())
     M.Path = Never;
   return Result;

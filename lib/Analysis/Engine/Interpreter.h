@@ -194,7 +194,17 @@ private:
   // StandardLibrary.cpp
   std::optional<Choices> callStandard(const Invocation &Call);
   std::optional<Choices> callContainer(const Invocation &Call, const clang::CXXMethodDecl &Method);
-  void followEmplace(const Invocation &Call, const Function &Instance);
+
+  // Containers.cpp
+  Choices argumentValue(const Invocation &Call, size_t Index);
+  Choices owning(Choices Pointer);
+  Choices grouped(const Invocation &Call, const clang::CXXRecordDecl &Group);
+  Choices appended(const Invocation &Call, clang::QualType Element);
+  Choices heldAfter(const Invocation &Call, const clang::CXXMethodDecl &Method);
+  Choices callLibrary(const Invocation &Call, const Function *F);
+  Choices callOwner(const Invocation &Call, const clang::CXXMethodDecl &Method, const Function *F);
+  Choices forwarded(const Invocation &Call, size_t Index, const clang::ParmVarDecl &Parameter);
+  Choices followEmplace(const Invocation &Call, const Function &Instance, clang::QualType Owned);
 
   // Strings.cpp
   std::optional<Choices> callText(const Invocation &Call);

@@ -113,15 +113,40 @@ static const Expr *elementExpr(const CXXForRangeStmt &For) {
   return Element;
 }
 
+/// The vector or array of which a method returns an end, if that is all it does.
+static const FieldDecl *memberIteratedBy(const DeclStmt *End, StringRef Name) {
+  const Expr *Start = End ? cast<VarDecl>(End->getSingleDecl())->getInit() : nullptr;
+  const auto *Call = Start ? dyn_cast<CXXMemberCallExpr>(Start->IgnoreImplicit()) : nullptr;
+  const FunctionDecl *Method = Call ? CallGraph::calleeOf(*Call) : nullptr;
+  const auto *Body = Method ? dyn_cast_or_null<CompoundStmt>(Method->getBody()) : nullptr;
+  const auto *Return =
+      Body && Body->size() == 1 ? dyn_cast<ReturnStmt>(Body->body_back()) : nullptr;
+  const auto *Inner =
+      Return && Return->getRetValue()
+          ? dyn_cast<CXXMemberCallExpr>(Return->getRetValue()->IgnoreUnlessSpelledInSource())
+          : nullptr;
+  const auto *Member =
+      Inner ? dyn_cast<MemberExpr>(Inner->getImplicitObjectArgument()->IgnoreImpCasts()) : nullptr;
+  const bool IsOwn = Member && isa<CXXThisExpr>(Member->getBase()->IgnoreImpCasts()) &&
+                     nameOf(Inner->getMethodDecl()).ltrim('c') == Name &&
+                     llvm::is_contained({"vector", "array"}, nameOf(Inner->getRecordDecl()));
+  const auto *Field = IsOwn ? dyn_cast<FieldDecl>(Member->getMemberDecl()) : nullptr;
+  return Field && !Field->getType()->isReferenceType() ? Field : nullptr;
+}
+
 /// Iterators are beyond us, so the loop runs on an index instead.
 void Interpreter::executeRangeFor(const CXXForRangeStmt &For) {
   execute(For.getInit());
   execute(For.getRangeStmt());
   const auto *Variable = cast<VarDecl>(For.getRangeStmt()->getSingleDecl());
-  const Choices Range = Mem.load(M, local(Variable));
+  Choices Range = Mem.load(M, local(Variable));
+  const FieldDecl *Inner = memberIteratedBy(For.getBeginStmt(), "begin");
+  const bool Forwards = Inner && Inner == memberIteratedBy(For.getEndStmt(), "end");
+  if (Forwards)
+    Range = partOf(Range, Mem.fieldKey(*Inner));
   const QualType Type = Variable->getType().getNonReferenceType();
   const CXXRecordDecl *Class = Type->getAsCXXRecordDecl();
-  const bool IsIndexed = Type->isArrayType() || (Class && Class->isInStdNamespace());
+  const bool IsIndexed = Forwards || Type->isArrayType() || (Class && Class->isInStdNamespace());
   if (!IsIndexed) {
     execute(For.getBeginStmt());
     execute(For.getEndStmt());

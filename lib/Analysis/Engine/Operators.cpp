@@ -214,6 +214,12 @@ Choices Interpreter::evaluateBinary(const BinaryOperator &Binary) {
       std::swap(Left, Right);
     if (Opcode == BO_Sub)
       Right = operate(BO_Sub, D.of(D.integer(0)), Right, Binary, Context.LongLongTy);
+    // `(char *)NULL + offset` spells an offset into a buffer object.
+    if (isa<IntegerLiteral, GNUNullExpr, CXXNullPtrLiteralExpr>(LeftExpr->IgnoreParenCasts()) &&
+        Left.size() == 1 && Left.front().What->isZero())
+      if (const auto Step = Context.getTypeSizeInCharsIfKnown(Binary.getType()->getPointeeType()))
+        return operate(BO_Mul, Right, D.of(D.integer(Step->getQuantity())), Binary,
+                       Context.LongLongTy);
     return elementOf(Left, Right);
   };
   if (!Binary.isAssignmentOp()) {

@@ -3,7 +3,7 @@
 #include "Analysis/Engine/Interpreter.h"
 #include "Analysis/Engine/Text.h"
 #include "Analysis/Source.h"
-#include "llvm/Support/SaveAndRestore.h"
+#include <cmath>
 
 using namespace clang;
 
@@ -53,6 +53,28 @@ static bool makesPairOfIntegers(const CXXMethodDecl &Method) {
 
 constexpr int64_t MaxMapEntries = 16;
 
+/// Whether a key comes from outside, and so may be any of a map's.
+static bool isArbitraryText(Choices Key) {
+  return Key.size() == 1 && Key.front().What->Is == Term::Part;
+}
+
+/// The functions with which programs work out sizes and numbers of levels.
+static std::optional<double> foldMath(StringRef Name, Choices Argument) {
+  using Folder = double (*)(double);
+  constexpr std::pair<StringRef, Folder> Folders[] = {
+      {"log2", [](double X) { return std::log2(X); }},
+      {"floor", [](double X) { return std::floor(X); }},
+      {"ceil", [](double X) { return std::ceil(X); }}};
+  if (Argument.size() != 1 || !Argument.front().What->isNumber() ||
+      Argument.front().What->real() < 0)
+    return std::nullopt;
+  Name.consume_back("f");
+  for (const auto &[Known, Fold] : Folders)
+    if (Name == Known)
+      return Fold(Argument.front().What->real());
+  return std::nullopt;
+}
+
 /// A sequence is modelled as the array that it holds, and a map as the list that it was made from.
 std::optional<Choices> Interpreter::callContainer(const Invocation &Call,
                                                   const CXXMethodDecl &Method) {
@@ -61,9 +83,24 @@ std::optional<Choices> Interpreter::callContainer(const Invocation &Call,
   const OverloadedOperatorKind Operator = Method.getOverloadedOperator();
   if (isOneOf(Class, {"unique_ptr", "shared_ptr", "__shared_ptr", "__shared_ptr_access"}) &&
       (Operator == OO_Arrow || Operator == OO_Star || Name == "get"))
-    return Mem.map(Mem.load(M, Call.Object), [&](const Choice &Each) {
-      return D.of(D.compound(Term::Part, Each.What, D.integer(0)));
-    });
+    return Mem.select(Mem.load(M, Call.Object), D.integer(0));
+  if (Class == "unique_ptr" && Operator == OO_Subscript)
+    return elementOf(Mem.select(Mem.load(M, Call.Object), D.integer(0)), Call.Arguments.front());
+  // Only find() leaves an address in an iterator.
+  if (Class.contains("iterator") && (Operator == OO_Arrow || Operator == OO_Star)) {
+    const Choices Entries = Mem.load(M, Call.Object);
+    if (llvm::any_of(Entries, [](const Choice &C) { return C.What->Is == Term::Address; }))
+      return Entries;
+  }
+  if (Class == "optional" && Name == "value_or" &&
+      Call.Written.front()->getType()->isIntegralOrEnumerationType() &&
+      Method.getReturnType()->isIntegralOrEnumerationType() &&
+      llvm::all_of(Mem.load(M, Call.Object), [](const Choice &C) {
+        return !C.What->producer() && C.What->Is != Term::Aggregate;
+      })) {
+    const Condition IsEmpty = D.fresh();
+    return Mem.merge(IsEmpty, argumentValue(Call, 0), negate(IsEmpty), D.unknown());
+  }
   if (Class == "pair" && makesPairOfIntegers(Method)) {
     for (const auto [Index, Field] : llvm::enumerate(Method.getParent()->fields()))
       if (Index < 2)
@@ -71,22 +108,26 @@ std::optional<Choices> Interpreter::callContainer(const Invocation &Call,
     return Call.Object;
   }
   const bool IsMap = isOneOf(Class, {"map", "unordered_map"});
-  if (IsMap && Name == "at" && Call.Call &&
-      Call.Written.front()->getType()->isIntegralOrEnumerationType()) {
+  if (IsMap && (Name == "at" || Name == "find") && Call.Call && Call.Written.size() == 1) {
+    const bool HasNumbers = Call.Written.front()->getType()->isIntegralOrEnumerationType();
     const FieldDecl *Key = fieldNamed(entryOf(*Method.getParent()), "first");
     const FieldDecl *Mapped = fieldNamed(entryOf(*Method.getParent()), "second");
     const Choices Entries = Mem.load(M, Call.Object);
     const Term *List = Entries.front().What;
     if (!Key || !Mapped || Entries.size() != 1 || List->Is != Term::Aggregate ||
-        List->Number <= 0 || List->Number > MaxMapEntries)
+        List->Number <= 0 || List->Number > MaxMapEntries ||
+        (!HasNumbers && !isArbitraryText(argumentValue(Call, 0))))
       return std::nullopt;
     Choices Found = D.unknown();
     for (int64_t Index = List->Number - 1; Index >= 0; --Index) {
       const Choices Entry = partOf(Call.Object, D.integer(Index));
-      const Condition Matches = D.isTrue(operate(BO_EQ, Mem.load(M, Call.Arguments.front()),
-                                                 Mem.load(M, partOf(Entry, Mem.fieldKey(*Key))),
-                                                 *Call.Call, Key->getType()));
-      Found = Mem.merge(Matches, partOf(Entry, Mem.fieldKey(*Mapped)), negate(Matches), Found);
+      const Condition Matches =
+          HasNumbers ? D.isTrue(operate(BO_EQ, Mem.load(M, Call.Arguments.front()),
+                                        Mem.load(M, partOf(Entry, Mem.fieldKey(*Key))), *Call.Call,
+                                        Key->getType()))
+                     : D.fresh();
+      Found = Mem.merge(Matches, Name == "at" ? partOf(Entry, Mem.fieldKey(*Mapped)) : Entry,
+                        negate(Matches), Found);
     }
     return D.restrict(Found, M.Path);
   }
@@ -134,6 +175,9 @@ std::optional<Choices> Interpreter::callStandard(const Invocation &Call) {
       Callee.getReturnType()->isIntegralOrEnumerationType())
     if (const std::optional<int64_t> Folded = foldInteger(*Call.Call, Context))
       return D.of(D.integer(*Folded), D.trail(trailAt(Trail::Written, *Call.Call)));
+  if (Arguments.size() == 1 && Call.Call && Callee.getReturnType()->isRealFloatingType())
+    if (const std::optional<double> Folded = foldMath(Name, Arguments.front()))
+      return D.of(D.real(*Folded), D.trail(trailAt(Trail::Written, *Call.Call)));
   if (!isInNamespace(Callee, "std"))
     return std::nullopt;
   if (const auto *Method = dyn_cast<CXXMethodDecl>(&Callee))
@@ -151,6 +195,11 @@ std::optional<Choices> Interpreter::callStandard(const Invocation &Call) {
         fieldNamed(Pair, Which->get(0).getAsIntegral() == 0 ? "first" : "second");
     if (Field && nameOf(Pair) == "pair" && !Field->getType()->isReferenceType())
       return partOf(Arguments.front(), Mem.fieldKey(*Field));
+    if (const auto *Tuple = dyn_cast_or_null<ClassTemplateSpecializationDecl>(Pair);
+        nameOf(Tuple) == "tuple" &&
+        llvm::all_of(Tuple->getTemplateArgs()[0].pack_elements(),
+                     [](const TemplateArgument &T) { return T.getAsType()->isScalarType(); }))
+      return partOf(Arguments.front(), D.integer(Which->get(0).getAsIntegral().getExtValue()));
   }
   if (Arguments.size() != 2 || !Call.Written[0]->isGLValue() || !Call.Written[1]->isGLValue() ||
       !Call.Written[0]->getType()->isScalarType() ||
@@ -168,68 +217,6 @@ std::optional<Choices> Interpreter::callStandard(const Invocation &Call) {
   if (Name == "swap")
     Mem.store(M, Arguments[1], First);
   return First;
-}
-
-/// The one constructor of the user's that a library function can pass this many arguments to.
-static const Function *constructorBehind(const Function &Instance, size_t Arguments) {
-  llvm::SmallSetVector<const Function *, 16> Reached;
-  Reached.insert(&Instance);
-  const Function *Found = nullptr;
-  for (size_t Index = 0; Index < Reached.size(); ++Index) {
-    const Function *Each = Reached[Index];
-    if (Each->IsLibrary) {
-      Reached.insert(Each->Callees.begin(), Each->Callees.end());
-      continue;
-    }
-    const auto *Constructor = dyn_cast<CXXConstructorDecl>(Each->Decl);
-    if (!Constructor || Constructor->isCopyOrMoveConstructor() ||
-        Constructor->getMinRequiredArguments() > Arguments ||
-        Constructor->getNumParams() < Arguments)
-      continue;
-    if (Found)
-      return nullptr;
-    Found = Each;
-  }
-  return Found;
-}
-
-/// Shows a constructor the constants that make_unique and its kin forward to it. This is done on
-/// the side; the call itself then counts as one that is not followed.
-void Interpreter::followEmplace(const Invocation &Call, const Function &Instance) {
-  if (!isOneOf(nameOf(Call.Callee), {"make_unique", "make_shared", "emplace_back", "emplace"}))
-    return;
-  const Function *Constructor = constructorBehind(Instance, Call.Arguments.size());
-  if (!Constructor || !isFollowed(*Constructor) || isRunning(*Constructor))
-    return;
-
-  SmallVector<const Expr *, 8> Written(Call.Written);
-  SmallVector<Choices, 8> Values;
-  for (const auto [Index, Parameter] : llvm::enumerate(Constructor->Decl->parameters())) {
-    const QualType Type = Parameter->getType();
-    if (Index >= Call.Arguments.size()) {
-      if (Parameter->hasUninstantiatedDefaultArg() || Parameter->hasUnparsedDefaultArg())
-        return;
-      Written.push_back(Parameter->getDefaultArg());
-      Values.push_back(evaluate(Written.back()));
-    } else if (Type->isArithmeticType() || Type->isEnumeralType()) {
-      Values.push_back(
-          convert(Mem.load(M, Call.Arguments[Index]), Written[Index]->getType(), Type));
-    } else if (Context.hasSameUnqualifiedType(Type.getNonReferenceType(),
-                                              Written[Index]->getType())) {
-      Values.push_back(Type->isReferenceType() ? Call.Arguments[Index]
-                                               : Mem.load(M, Call.Arguments[Index]));
-    } else if (Type->isPointerType() && isCharArray(Written[Index]->getType())) {
-      Values.push_back(partOf(Call.Arguments[Index], D.integer(0)));
-    } else if (isStringClass(Type.getNonReferenceType())) {
-      Mem.store(M, local(Parameter), textArgument(Call, Index));
-      Values.push_back(Type->isReferenceType() ? local(Parameter) : textArgument(Call, Index));
-    } else {
-      Values.push_back(D.unknown());
-    }
-  }
-  const llvm::SaveAndRestore OnCopy(M);
-  (void)follow(*Constructor, {Call.Call, Constructor->Decl, D.of(D.symbol(nullptr, Term::Unique)),
-                              Written, Values});
 }
 
 } // namespace opengl_tidy

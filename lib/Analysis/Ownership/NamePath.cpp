@@ -127,6 +127,10 @@ void PathResolver::noteStores(const Stmt &S) {
     if (storesArguments(Call))
       for (const Expr *Argument : Call.Arguments)
         Note(Call.Object, Argument);
+    if (nameOf(Call.Callee) == "for_each" && Call.Arguments.size() == 3)
+      if (const auto *Body = dyn_cast<LambdaExpr>(Call.Arguments[2]->IgnoreUnlessSpelledInSource());
+          Body && Body->getCallOperator()->getNumParams() == 1)
+        Stored[Body->getCallOperator()->getParamDecl(0)].push_back(Call.Arguments[0]);
     if (nameOf(Call.Callee) == "swap" && !Call.Arguments.empty()) {
       const Expr *First = Call.Object ? Call.Object : Call.Arguments.front();
       Note(First, Call.Arguments.back());

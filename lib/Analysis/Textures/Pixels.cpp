@@ -1,7 +1,7 @@
 // Transfers of pixels, and how their rows lie in the program's memory.
 
 #include "Analysis/Textures/Pixels.h"
-#include "Analysis/Buffers/Spelled.h"
+#include "Analysis/Buffers/PixelData.h"
 #include "Analysis/Images.h"
 #include "Analysis/Source.h"
 #include "Analysis/Textures/Textures.h"
@@ -190,7 +190,10 @@ std::optional<RowLayout> RowLayouts::find(const PixelTransfer &Transfer) {
 
   SizeProduct Tight = Transfer.rowBytes();
   (Tight *= Transfer.Height) *= Transfer.Depth;
-  const std::optional<Allocation> Made = allocationOf(Transfer);
+  std::optional<Allocation> Made = allocationOf(Transfer);
+  if (const std::optional<Data> Held = Made ? std::nullopt : pixelsOf(File, Transfer);
+      Held && Held->Bytes && Held->Offset == 0)
+    Made = Allocation{*Held->Bytes, Held->Where};
   if (Made && Made->Bytes.equals(Tight))
     return RowLayout{1, Made->Where, "the data has just the size of rows without gaps"};
   return std::nullopt;

@@ -1,0 +1,95 @@
+// Signs, in how a size, count or offset is written, that it measures the wrong thing.
+
+#include "Analysis/Buffers/Amounts.h"
+#include "Analysis/Buffers/Buffers.h"
+#include "Analysis/Source.h"
+#include "Analysis/Words.h"
+#include "clang/AST/ExprCXX.h"
+
+using namespace clang;
+
+namespace opengl_tidy {
+
+bool isBareCount(const GlCall &Call, const Value &Count, const Formula &Written,
+                 const Data &Given) {
+  if (!Written.Sizeofs.empty() || !Written.Counted.empty())
+    return false;
+  if (Given.Bytes && (!Count.integer() || !Call.argument("offset").exists()))
+    return (SizeProduct(Given.ElementBytes) *= Count).equals(*Given.Bytes);
+  // Three for each vertex cannot be the bytes of floats.
+  const bool CountsComponents =
+      Given.Element->isArithmeticType() && Written.Constant % Given.ElementBytes != 0;
+  if ((Written.Constant != 1 && !CountsComponents) || Written.Others.size() != 1)
+    return false;
+  const StringRef Name = nameOf(referencedDecl(*Written.Others.front().Text));
+  return (hasWord(Name, "count num") ||
+          (Written.Constant > 2 && hasWord(Name, "n nv vertices verts triangles faces points"))) &&
+         !hasWord(Name, "byte bytes size");
+}
+
+bool measuresOtherData(Model &File, const GlCall &Call, const Formula &Written, const Data &Given) {
+  if (!uploadsToBuffer(Call.site()) || Call.does(gl::Action::Update) || !Written.IsProduct ||
+      !Written.Others.empty() || Given.Offset != 0)
+    return false;
+  const auto NameOf = [&](Spelled Whole) {
+    return nameOf(referencedDecl(*definitionOf(File, Whole).Text));
+  };
+  // Arrays of attributes are equally long, but the indices are not as many as the vertices.
+  if (Written.Counted.size() == 1)
+    return Given.Is != Data::Pointer && Written.Constant == Given.ElementBytes &&
+           hasWord(NameOf(Given.Whole), "indices indexes elements") &&
+           hasWord(NameOf(Written.Counted.front()), "vertices verts positions") &&
+           !hasWord(NameOf(Written.Counted.front()), "index indices indexes elements");
+  if (!Written.Counted.empty() || Written.Sizeofs.size() != 1 || Given.Is != Data::Array)
+    return false;
+  const UnaryExprOrTypeTraitExpr &Size = *Written.Sizeofs.front();
+  return !Size.isArgumentType() && Size.getTypeOfArgument()->isArrayType() &&
+         isa<DeclRefExpr>(Size.getArgumentExpr()->IgnoreParens()) &&
+         Written.Constant == byteSizeOf(Size.getTypeOfArgument(), File.context()) &&
+         Written.Constant < Given.bytesLeft().value_or(0);
+}
+
+bool countsComponents(const Formula &Written, const Data &Given, int64_t Components, int64_t Unit) {
+  const int64_t Room = Given.Is == Data::Object ? Given.ElementBytes : Given.MemberBytes;
+  return Written.IsProduct && Written.Counted.empty() && Written.Others.empty() && Components > 1 &&
+         Written.Constant == Components && Room == Components * Unit && !Given.Bytes &&
+         (Given.Is == Data::Object || isa<MemberExpr>(Given.Whole.Text)) && Given.Offset == 0 &&
+         !anyStmt(Given.Whole.Text,
+                  [](const Stmt &S) { return isa<ArraySubscriptExpr, CXXOperatorCallExpr>(S); });
+}
+
+bool isIndexAsOffset(Model &File, const GlCall &Update) {
+  const Value Offset = Update.argument("offset");
+  if (!uploadsToBuffer(Update.site()) || !Offset.exists() || Offset.is(0) ||
+      !hasWord(nameOf(referencedDecl(*Offset.argument())), "i idx index slot") ||
+      hasWord(nameOf(referencedDecl(*Offset.argument())), "offset ofs off byte bytes start base"))
+    return false;
+  const Formula Size(File, {Update.argument("size").argument(), &Update.frame()});
+  const Formula Start(File, {Offset.argument(), &Update.frame()});
+  if (!Size.IsProduct || Size.Sizeofs.size() != 1 || !Size.Counted.empty() ||
+      !Size.Others.empty() || Size.Constant < 4 || !Start.Sizeofs.empty())
+    return false;
+  if (const std::optional<int64_t> Known = Offset.integer())
+    return *Known % 4 != 0;
+  return Start.IsProduct && Start.Constant == 1 && Start.Others.size() == 1 &&
+         isa_and_nonnull<ParmVarDecl>(referencedDecl(*Start.Others.front().Text)) &&
+         Start.Others.front().Text == Offset.argument()->IgnoreParenCasts() && !Offset.operation();
+}
+
+Value zeroAmountOf(const GlCall &Call) {
+  constexpr std::pair<StringRef, StringRef> AmountsAndSigns[] = {
+      {"count", "first"}, {"size", "offset"}, {"depth", "pixels"}};
+  if (!drawsArrays(Call.site()) && !Call.does(gl::Action::Update))
+    return {};
+  for (const auto &[Amount, Sign] : AmountsAndSigns) {
+    const Expr *Written = Call.site().argument(Amount);
+    const Expr *Other = Call.site().argument(Sign);
+    if (Written && Other && isa<IntegerLiteral>(Written->IgnoreParenImpCasts()) &&
+        Written->getBeginLoc().isFileID() && Call.argument(Amount).is(0) &&
+        !Call.argument(Sign).is(0))
+      return Call.argument(Amount);
+  }
+  return {};
+}
+
+} // namespace opengl_tidy
