@@ -135,6 +135,9 @@ class UnsizedInternalFormat : public GlCheck {
     const Target On = model().targetAt(*Image.Call);
     if (On.source() != Target::Source::Option && isSharedWithEs2(Image.Call->site()))
       return false;
+    // A desktop target says nothing of the branch that the program keeps for ES.
+    if (On.isDesktop() && isInEsBranch(Image.Call->site()))
+      return false;
     return !On.mayBeEs2() && (On.isDesktop() || gl::hasSizedFormOnEs(*Image.Internal.constant()));
   }
 
@@ -148,7 +151,7 @@ class UnsizedInternalFormat : public GlCheck {
         model().syntax(*Owner->Decl).writtenParent(Child));
   }
 
-  bool isSharedWithEs2(const CallSite &Site) {
+  bool isInEsBranch(const CallSite &Site) {
     const clang::FunctionDecl *Owner = Site.function().Decl;
     if (!Owner)
       return false;
@@ -158,6 +161,15 @@ class UnsizedInternalFormat : public GlCheck {
           Branch && Branch->getThen() == Each && namesEsVariable(Branch->getCond()) &&
           !llvm::isa<clang::UnaryOperator>(Branch->getCond()->IgnoreParenImpCasts()))
         return true;
+    return false;
+  }
+
+  bool isSharedWithEs2(const CallSite &Site) {
+    const clang::FunctionDecl *Owner = Site.function().Decl;
+    if (!Owner)
+      return false;
+    if (isInEsBranch(Site))
+      return true;
     for (const Directives::Condition &Each :
          model().directives().conditionsAt(Site.expr().getBeginLoc()))
       if (namesEs2(Each.Macro))
