@@ -163,3 +163,17 @@ void draw(GLuint array, GLuint target, GLuint image) {
   glDrawArrays(GL_TRIANGLES, 0, 3);
   glBindVertexArray(0);
 }
+
+#define BUFFER_OFFSET(bytes) ((char *)0 + (bytes))
+
+void offsetsFromNull(GLuint vertices) {
+  GLuint array;
+  glGenVertexArrays(1, &array);
+  glBindVertexArray(array);
+  glBindBuffer(GL_ARRAY_BUFFER, vertices);
+  glVertexAttribPointer(0, 2, GL_FLOAT, GL_FALSE, 32, BUFFER_OFFSET(2 * sizeof(float)));
+  // CHECK-MESSAGES: :[[@LINE-1]]:3: warning: glVertexAttribPointer works on whatever is bound
+  // CHECK-FIXES: glVertexArrayVertexBuffer(array, 0, vertices, 2 * sizeof(float), 32);
+  glVertexAttribPointer(1, 2, GL_FLOAT, GL_FALSE, 32, (float *)0 + 4);
+  // CHECK-FIXES: glVertexArrayVertexBuffer(array, 1, vertices, (GLintptr)((float *)0 + 4), 32);
+}

@@ -67,6 +67,13 @@ std::optional<std::string> DsaCalls::strideText(Calls All) const {
 std::optional<std::string> DsaCalls::offsetText(Calls All) const {
   const Expr &Pointer = *All.front().site().argument("pointer");
   const Expr *Number = Pointer.IgnoreParenCasts();
+  // `(char *)NULL + n` is the old way to spell the offset n.
+  if (const auto *Sum = dyn_cast<BinaryOperator>(Number);
+      Sum && Sum->getOpcode() == BO_Add && Sum->getLHS()->getType()->isPointerType() &&
+      Sum->getType()->getPointeeType()->isCharType() &&
+      Sum->getLHS()->IgnoreParenCasts()->isNullPointerConstant(File.context(),
+                                                               Expr::NPC_ValueDependentIsNotNull))
+    Number = Sum->getRHS()->IgnoreParenImpCasts();
   if (isa<CXXNullPtrLiteralExpr, GNUNullExpr>(Number) ||
       (isa<IntegerLiteral>(Number) && foldInteger(*Number, File.context()) == 0))
     return "0";
