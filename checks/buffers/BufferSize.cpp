@@ -8,6 +8,7 @@
 /// - The size of another array, and a 0 for the amount where the offset has the amount.
 /// - An array, vector, object or allocation that is smaller than the transfer: of a buffer, of
 ///   pixels, of uniforms or names, or of a `pname` such as `GL_DIFFUSE`, which takes four values.
+/// - Pixels of three channels taken from data of four, or the reverse.
 /// - An update, read or map that goes past the end of the buffer's storage.
 /// - A `memcpy` into a mapped buffer with such a size, or with more bytes than were mapped.
 ///
@@ -39,7 +40,8 @@
 /// ## Limits
 ///
 /// Sizes are compared where both are constants, or products of the same unknowns. A transfer that
-/// starts at a small member may go on into the next members, unless a `pname` gives its size.
+/// starts at a small member may go on into the next members, unless a `pname` or a uniform's type
+/// gives its size.
 
 #include "Analysis/Buffers/Amounts.h"
 #include "Analysis/Buffers/Buffers.h"
@@ -47,6 +49,7 @@
 #include "Analysis/Buffers/PixelData.h"
 #include "Analysis/Source.h"
 #include "Analysis/Textures/Pixels.h"
+#include "Analysis/Words.h"
 #include "Check/GlCheck.h"
 #include "Registry/ValueCounts.h"
 
@@ -208,7 +211,9 @@ class BufferSize : public GlCheck {
       const Formula Written = formulaOf(Call, Count);
       if (!(Given && Given->Element->isPointerType()) && reportsSizeof(Count, Written))
         return true;
-      if (Given && reportsCount(Call, Count, Written, *Given, Each * Unit))
+      if (Given && (reportsCount(Call, Count, Written, *Given, Each * Unit) ||
+                    reportsNamedCount(Call, Count, Written, *Given) ||
+                    reportsShortMember(Call, Pointer, *Given, Each * Unit)))
         return true;
       if (Given && measuresOtherData(model(), Call, Written, *Given)) {
         reportSize(Call, Count,
@@ -264,6 +269,42 @@ class BufferSize : public GlCheck {
     return true;
   }
 
+  /// A size that is nothing but a macro or a function with a name such as NUM_VERTICES.
+  bool reportsNamedCount(const GlCall &Call, const Value &Count, const Formula &Written,
+                         const Data &Given) {
+    if (!uploadsToBuffer(Call.site()) || Given.isRaw() || Given.Is == Data::Object ||
+        !Written.Sizeofs.empty() || !Written.Counted.empty())
+      return false;
+    const std::string Text{rewriter().text(*Count.argument()).value_or("")};
+    const auto [Name, Rest] = StringRef(Text).split('(');
+    const bool IsMacro = Count.argument()->IgnoreImpCasts()->getBeginLoc().isMacroID();
+    if (!IsMacro || !isValidAsciiIdentifier(Name) || Rest.count('(') + 1 < Rest.count(')') ||
+        (!Rest.empty() && Rest.find(')') + 1 != Rest.size()) || !hasWord(Name, "count num") ||
+        hasWord(Name, "byte bytes size"))
+      return false;
+    reportSize(Call, Count,
+               "this is not the size in bytes of so many elements of %0, so only the "
+               "start of the data is transferred; multiply their number by %1")
+        << quoted(Given.Element) << Given.ElementBytes;
+    return true;
+  }
+
+  /// One value of a uniform that is larger than the array member which holds it.
+  bool reportsShortMember(const GlCall &Call, const Value &Pointer, const Data &Given,
+                          int64_t Needed) {
+    const auto *Member = dyn_cast<MemberExpr>(Pointer.argument()->IgnoreParenCasts());
+    if (!Call.does(gl::Action::Uniform) || !Member || !Member->getType()->isArrayType() ||
+        Call.command().Name.contains("Matrix") || Given.MemberBytes <= 0 ||
+        Given.MemberBytes >= Needed)
+      return false;
+    reportSize(Call, Pointer,
+               "%0 transfers %1 bytes but the data has %2, so it runs past the end; make the two "
+               "sizes agree")
+            .note(Given.Where, "the data gets its size here")
+        << Call.command() << Needed << Given.MemberBytes;
+    return true;
+  }
+
   /// The size() of an array of arrays counts its rows.
   bool isFlat(const Data &Given) const {
     const ArrayType *Array = model().context().getAsArrayType(Given.Whole.Text->getType());
@@ -310,7 +351,7 @@ class BufferSize : public GlCheck {
     const Data Given = *pixelsOf(model(), *Transfer);
     SizeProduct Needed = Transfer->rowBytes();
     (Needed *= Transfer->Height) *= Transfer->Depth;
-    if (reportsShort(Call, Pointer, Given, Needed))
+    if (reportsShort(Call, Pointer, Given, Needed) || reportsOtherPixel(*Transfer, Given, Needed))
       return true;
     if (!Given.Bytes || !Transfer->Height.exists() || Transfer->Width.integer() ||
         Transfer->Height.integer() || Transfer->Width.isSameAs(Transfer->Height))
@@ -327,6 +368,32 @@ class BufferSize : public GlCheck {
       return true;
     }
     return false;
+  }
+
+  /// Three channels taken from data of four, or the reverse.
+  bool reportsOtherPixel(const PixelTransfer &Transfer, const Data &Given,
+                         const SizeProduct &Needed) {
+    const Value Format = Transfer.Call.argument("format");
+    const int64_t Pixel = Transfer.PixelBytes;
+    const bool HasThree = Format.isOneOf({gl::Rgb, gl::Bgr}) && Pixel % 3 == 0;
+    const bool HasFour = Format.isOneOf({gl::Rgba, gl::Bgra}) && Pixel % 4 == 0;
+    if ((!HasThree && !HasFour) || !Format.isCertain() || Given.Offset != 0 ||
+        !isa<IntegerLiteral>(Format.argument()->IgnoreParenImpCasts()))
+      return false;
+    const int64_t Other = HasThree ? Pixel / 3 * 4 : Pixel / 4 * 3;
+    // Room to spare does no harm to a read-back.
+    const bool IsSizedForFour = HasThree && !Transfer.IsPack && Given.Bytes &&
+                                Given.Bytes->hasUnknownsOf(Needed) && !Transfer.hasOneRow() &&
+                                Transfer.Width.integer().value_or(4) % 4 == 0 &&
+                                Given.Bytes->factor() * 3 == Needed.factor() * 4;
+    if (Given.ElementBytes != Other && !IsSizedForFour)
+      return false;
+    reportSize(Transfer.Call, Format,
+               "%0 takes %1 bytes for each pixel but the data has %2, so the picture is "
+               "scrambled; make the format that of the data")
+            .note(Given.Where, "the data is here")
+        << Format << Pixel << Other;
+    return true;
   }
 
   bool reportsPname(const GlCall &Call, const Value &Pointer, const Data &Given, int64_t Unit) {

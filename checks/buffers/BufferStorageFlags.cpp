@@ -5,7 +5,7 @@
 /// - A map that asks for more than the storage allows, and `glBufferSubData` on immutable storage
 ///   without `GL_DYNAMIC_STORAGE_BIT`.
 /// - Storage flags or access bits that do not go together.
-/// - A write through a read-only mapping.
+/// - A write through a read-only mapping, and a mapping that is never ended.
 /// - A buffer that is mapped again while it is mapped, or that is drawn from or updated while it is
 ///   mapped without `GL_MAP_PERSISTENT_BIT`.
 /// - A persistent mapping for writing that is neither coherent nor flushed, a flush of a
@@ -47,6 +47,7 @@
 
 #include "Analysis/Buffers/Buffers.h"
 #include "Analysis/Buffers/Mappings.h"
+#include "Analysis/Buffers/OpenMaps.h"
 #include "Analysis/Flow.h"
 #include "Analysis/State/Objects.h"
 #include "Check/GlCheck.h"
@@ -73,6 +74,10 @@ class BufferStorageFlags : public GlCheck {
         HasMapped |= Each.does(gl::Action::Map);
       });
     }
+    for (const CallSite *Map : findOpenMaps(model()))
+      if (!Blamed.contains(Map))
+        report(*Map, "the buffer is never unmapped, so draws that use it and the next map fail; "
+                     "call glUnmapBuffer after the last access");
   }
 
   CallMatcher pattern() const override {
@@ -181,6 +186,7 @@ class BufferStorageFlags : public GlCheck {
     if (uploadsToBuffer(Call.site()) && Map->argument("offset").exists() &&
         !Map->argument("offset").isSameAs(Call.argument("offset")))
       return false;
+    Blamed.insert(&Map->site());
     report(Call.site(), "the buffer is still mapped, so %0 fails with GL_INVALID_OPERATION; unmap "
                         "it first")
             .note(*Map, "it is mapped here")
@@ -237,6 +243,8 @@ class BufferStorageFlags : public GlCheck {
   }
 
   std::optional<Buffers> Known;
+  /// The maps that a later call has been reported for.
+  llvm::SmallPtrSet<const CallSite *, 2> Blamed;
 };
 
 } // namespace

@@ -153,7 +153,7 @@ class OverwrittenUpload : public GlCheck {
     constexpr llvm::StringLiteral Region[] = {"offset", "xoffset", "yoffset", "zoffset",
                                               "width",  "height",  "depth"};
     return llvm::all_of(Region, Agree) &&
-           (IsSameCall || Agree("size") || (Old && New && *New >= *Old));
+           (IsSameCall || Agree("size") || (Old && New ? *New >= *Old : !Old && !New));
   }
 
   bool isMistake(const GlCall &Second, const Upload &First) {

@@ -8,7 +8,9 @@
 /// - An index type that is not that of the indices, or an offset that lies inside an index.
 /// - A draw of more vertices or indices than the array or buffer holds, and a count of faces.
 /// - A pointer to the program's own array while a buffer is bound, which makes it an offset.
-/// - An attribute that is described and never enabled, or tied to a binding that has no buffer.
+/// - An attribute that is described and never enabled or the reverse, or is tied to a binding that
+///   has no buffer.
+/// - A buffer that is drawn from or written, and never gets storage.
 ///
 /// Arrays of bytes may hold anything, and an integer may hold smaller or packed components.
 ///
@@ -54,7 +56,9 @@
 
 #include "Analysis/Buffers/Fit.h"
 #include "Analysis/Buffers/Indices.h"
+#include "Analysis/Buffers/LoneArrays.h"
 #include "Analysis/Buffers/VertexData.h"
+#include "Analysis/Names/Unfilled.h"
 #include "Check/GlCheck.h"
 
 using namespace clang;
@@ -86,6 +90,23 @@ class VertexLayout : public GlCheck {
           Described.push_back(Each.call());
       });
     }
+    llvm::for_each(findLoneArrays(model()), [&](const GlCall &Each) { reportLone(Each.site()); });
+    for (const auto &[Maker, Use] : findUnfilled(model(), gl::ObjectKind::Buffer))
+      report(*Use, "the buffer never gets storage, so there is nothing to draw from or write to; "
+                   "call glBufferData for it first")
+          .note(Maker, "it is made here");
+  }
+
+  void reportLone(const CallSite &Half) {
+    if (llvm::any_of(Half.function().GlCalls, [&](auto *Each) { return Reported.contains(Each); }))
+      return;
+    if (describes(Half))
+      report(Half, "this array is described but never enabled, so every vertex gets the same "
+                   "value; call %0 for it")
+          << (clientArrayOf(Half) != 0 ? "glEnableClientState" : "glEnableVertexAttribArray");
+    else
+      report(Half, "this array is enabled but never described, so the draw fails or reads some "
+                   "other data; give its pointer");
   }
 
   /// Judges the descriptions once no more are being added.
@@ -104,7 +125,7 @@ class VertexLayout : public GlCheck {
       }
     }
     for (const auto [Position, Each] : llvm::enumerate(All)) {
-      if (!End.isOpaque() && !Reported.contains(&Each.Format.site()))
+      if (!Reported.contains(&Each.Format.site()))
         checkSwitchedOn(Each, All, End);
       for (const Attribute &Earlier : ArrayRef(All).take_front(Position))
         IsWrong = IsWrong || reportsOverlap(Earlier, Each, All);
@@ -115,20 +136,21 @@ class VertexLayout : public GlCheck {
   bool reportsRepeatedIndex(const Attribute &First, const State &Now) {
     const GlCall &Lost = First.Format;
     const Value Index = Lost.argument("index");
-    if (Index.integer().value_or(-1) < 0 || !First.Offset)
+    if (!Index.exists() || Index.integer().value_or(0) < 0)
       return false;
     const std::optional<GlCall> Last = Now.get(Cell::AttribFormat, {Lost.object(), Index}).setter();
     if (!Last || &Last->frame() != &Lost.frame() || &Last->site() == &Lost.site() ||
         Last->visit().Before.Path != Lost.visit().Before.Path)
       return false;
     const std::optional<Attribute> Second = attributeOf(*Last, Now);
-    if (!Second || (Second->Offset == First.Offset && Second->Buffer.isSameAs(First.Buffer)))
+    if (!Second || (offsetArgument(*Second).isSameAs(offsetArgument(First)) &&
+                    Second->Buffer.isSameAs(First.Buffer)))
       return false;
     reportAt(*Second, Last->argument("index"),
-             "attribute %0 is described again before any draw, so the first description is lost; "
+             "%0 is described again before any draw, so the first description is lost; "
              "give each attribute its own index")
             .note(Lost, "it is first described here")
-        << *Index.integer();
+        << (Index.integer() ? "attribute " + std::to_string(*Index.integer()) : "this attribute");
     return true;
   }
 
@@ -156,7 +178,7 @@ class VertexLayout : public GlCheck {
     Finding *Made = nullptr;
     switch (Found.Is) {
     case Misfit::None:
-      return false;
+      return reportsOddOffset(Of, Held);
     case Misfit::Stride:
       Made = &(reportAt(Of, Stride,
                         "vertices are read %0 bytes apart but each %1 has %2, so the "
@@ -202,8 +224,34 @@ class VertexLayout : public GlCheck {
     return Bind.has_value();
   }
 
+  /// A packed struct has an odd stride as well.
+  bool reportsOddOffset(const Attribute &Of, const std::optional<Data> &Held) {
+    if ((Held && Held->Element->isRecordType()) || Of.Type != gl::Float || !Of.Offset ||
+        !Of.Stride || *Of.Offset % Of.UnitBytes == 0 || *Of.Stride % Of.UnitBytes != 0 ||
+        *Of.Offset >= *Of.Stride || !offsetArgument(Of).isCertain())
+      return false;
+    reportAt(Of, offsetArgument(Of),
+             "offset %0 lies inside a float, so the attribute is garbage; give the offset in bytes")
+        << *Of.Offset;
+    return true;
+  }
+
+  /// Whether two pointers into one of the program's arrays are interleaved with unequal strides.
+  bool collideInArray(const Attribute &First, const Attribute &Second) {
+    if (First.Offset || Second.Offset || !First.Stride || !Second.Stride ||
+        First.Stride == Second.Stride)
+      return false;
+    const auto DataOf = [&](const Attribute &Of) { return Known->dataOf(Of, Of.Format.state()); };
+    const std::optional<Data> A = DataOf(First);
+    const std::optional<Data> B = DataOf(Second);
+    return A && B && A->Offset && B->Offset && A->Offset != B->Offset &&
+           isSamePlace(model(), A->Whole, B->Whole) &&
+           std::abs(*A->Offset - *B->Offset) < std::max(*First.Stride, *Second.Stride);
+  }
+
   bool reportsOverlap(const Attribute &First, const Attribute &Second, ArrayRef<Attribute> All) {
-    if (!sharesBuffer(First, Second) || !overlaps(First, Second, All))
+    if (sharesBuffer(First, Second) ? !overlaps(First, Second, All)
+                                    : !collideInArray(First, Second))
       return false;
     reportAt(Second, offsetArgument(Second),
              "this attribute overlaps another in the same buffer, so one gets the other's values; "
@@ -222,7 +270,7 @@ class VertexLayout : public GlCheck {
     };
     const Fact Switch = SwitchOf(Of);
     if (Switch.is(1))
-      return checkBinding(Of, Now, End);
+      return End.isOpaque() ? void() : checkBinding(Of, Now, End);
     // Without a vertex array object, a program may turn an array on once and for all elsewhere.
     const bool HasOwnObject =
         Of.Format.argument("vaobj").exists() ||
@@ -236,7 +284,7 @@ class VertexLayout : public GlCheck {
     const bool IsUndone = ClientArray == 0 && HasOwnObject && Switch.is(0) && Switch.setter() &&
                           End.is(gl::Cmd::BindVertexArray) && Known->wasEnabled(Of.Format, End) &&
                           Of.Format.object().source() && hasCall(model(), drawsArrays);
-    if (!(Switch.isSet() ? IsUndone : Switch.isDefault() || OthersAreOn) ||
+    if (!(Switch.isSet() ? IsUndone : (Switch.isDefault() && !End.isOpaque()) || OthersAreOn) ||
         (ClientArray != 0
              ? Known->enablesAnywhere(ClientArray)
              : Known->mayHappen(gl::Action::EnableAttrib, "index", Of.Format.argument("index"),

@@ -4,7 +4,7 @@
 ///
 /// - A minification filter that uses mipmaps, as the default does, on a texture whose levels are
 ///   missing or do not fit each other.
-/// - An image for level 1 and none for level 0.
+/// - An image for level 1 and none for level 0, or no image at all.
 /// - `glGenerateMipmap` before the pixels are uploaded, and not after.
 /// - A mipmap filter set on immutable storage whose smaller levels never get pixels.
 /// - A linear filter on a texture with an integer format.
@@ -54,6 +54,7 @@
 /// while it is bound. One that keeps all default parameters may be meant for a sampler object, so
 /// it is reported only if the file draws with it.
 
+#include "Analysis/Names/Unfilled.h"
 #include "Analysis/Textures/Textures.h"
 #include "Check/GlCheck.h"
 #include "Registry/Formats.h"
@@ -75,8 +76,13 @@ bool setsFilterOrWrap(const GlCall &Call) {
 
 class IncompleteTexture : public GlCheck {
   void checkFile() override {
+    for (const auto &[Maker, Use] : findUnfilled(model(), gl::ObjectKind::Texture))
+      report(*Use, "the texture never gets an image, so it is incomplete and reads as black; call "
+                   "glTexImage2D or glTexStorage2D for it")
+          .note(Maker, "it is made here");
     for (const TextureHistory &History : model().textures().histories()) {
-      if (reportsIntegerFilter(History) || reportsGapAcrossFunctions(History))
+      if (reportsMipmapsOfNothing(History) || reportsIntegerFilter(History) ||
+          reportsGapAcrossFunctions(History))
         continue;
       for (const TextureUse &Use : History.Uses)
         if (reportsEarlyMipmaps(History, Use) || reportsGap(History, Use) ||
@@ -216,6 +222,29 @@ class IncompleteTexture : public GlCheck {
     return Last;
   }
 
+  bool reportsMipmapsOfNothing(const TextureHistory &History) {
+    const auto Generates = [](const GlCall &Each) {
+      return Each.does(gl::Action::GenerateMipmaps);
+    };
+    const auto Generation = llvm::find_if(History.Calls, Generates);
+    const auto Upload = std::find_if(Generation, History.Calls.end(), allocates);
+    if (Upload == History.Calls.end() ||
+        std::any_of(
+            Upload, History.Calls.end(),
+            [&](auto &Each) { return Generates(Each) && &Each.site() != &Generation->site(); }) ||
+        !Generation->state().get(Cell::Contents, {History.Name}).isDefault())
+      return false;
+    reportEarly(*Generation, *Upload);
+    return true;
+  }
+
+  void reportEarly(const GlCall &Generation, const GlCall &Upload) {
+    report(Generation.site(), "%0 runs before the texture has its pixels, so the smaller levels "
+                              "are missing or stale; call it after the upload")
+            .note(Upload, "the pixels are uploaded here")
+        << Generation.command();
+  }
+
   bool reportsEarlyMipmaps(const TextureHistory &History, const TextureUse &Use) {
     const std::optional<GlCall> Generation = Use.Seen.get(Cell::Mipmaps).setter();
     const GlCall *Upload = Generation ? uploadAfter(History, Use, *Generation) : nullptr;
@@ -234,10 +263,7 @@ class IncompleteTexture : public GlCheck {
     if (!IsTooEarly || (Filter && !gl::isMipmapFilter(*Filter)) ||
         model().textures().mayBeEditedElsewhere(History, gl::Action::GenerateMipmaps))
       return false;
-    report(Generation->site(), "%0 runs before the texture has its pixels, so the smaller levels "
-                               "are missing or stale; call it after the upload")
-            .note(*Upload, "the pixels are uploaded here")
-        << Generation->command();
+    reportEarly(*Generation, *Upload);
     return true;
   }
 

@@ -232,5 +232,5 @@ void offsetsFromNull() {
   glDrawArrays(GL_POINTS, 0, 1);
   glVertexAttribPointer(0, 3, GL_FLOAT, GL_FALSE, 24, (char *)NULL + 0);
   glVertexAttribPointer(1, 3, GL_FLOAT, GL_FALSE, 24, (char *)NULL + 3);
-  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: this attribute overlaps another
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: offset 3 lies inside a float
 }
