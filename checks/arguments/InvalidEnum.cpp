@@ -188,6 +188,12 @@ class InvalidEnum : public GlCheck {
     if (!Wrong.spelling() ||
         (Parameter.Role != "param" && gl::inGroup(*Wrong.spelling(), Parameter.Group)))
       return false;
+    if (hasInstance(model(), Call.site(), [&](const GlCall &Other) {
+          const gl::EnumRule *Own = Enums.find(Other, Index);
+          return Own && Own != &Rule && Other.argument(Index).constant() == Wrong.constant() &&
+                 !isRejected(*Own, Wrong);
+        }))
+      return false;
     llvm::SmallDenseSet<int64_t, 8> Results[2];
     for (const GlCall &Other : model().instances(Call.site()))
       if (const Value Each = Other.argument(Index);

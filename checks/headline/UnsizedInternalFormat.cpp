@@ -45,7 +45,8 @@
 ///
 /// A format that only a `case` label names is not reported. Unless the target is set, a call is
 /// taken to run on ES 2 if it stands under a test of a variable with `gles` in its name, or if its
-/// function has an `#if` on a macro such as `USE_GLES2` that does not rule the call out.
+/// file has an `#if` on a macro such as `USE_GLES` or `__EMSCRIPTEN__` that does not rule it out.
+/// A format in a list that has sized ones too is taken for a fallback.
 
 #include "Analysis/LinkedImages.h"
 #include "Analysis/Source.h"
@@ -76,7 +77,18 @@ bool isRenderbuffer(const GlCall &Call) {
   return Call.site().effect().Subject == gl::ObjectKind::Renderbuffer;
 }
 
-bool namesEs2(llvm::StringRef Text) { return Text.contains("GLES2") || Text.contains("_ES2"); }
+/// Whether some macro in the text selects a build for ES or the web, and does not say ES 3.
+bool namesEs2(llvm::StringRef Text) {
+  for (const llvm::StringRef Mark : {"GLES", "_ES2", "OPENGL_ES", "OPENGLES", "EMSCRIPTEN"})
+    for (size_t At = Text.find(Mark); At != llvm::StringRef::npos; At = Text.find(Mark, At + 1)) {
+      const bool IsInWord =
+          Mark == "GLES" && At > 0 && (Text[At - 1] == 'N' || Text[At - 1] == 'G');
+      const llvm::StringRef Rest = Text.drop_front(At + Mark.size()).ltrim('_');
+      if (!IsInWord && !Rest.starts_with("3") && !Rest.starts_with("compat"))
+        return true;
+    }
+  return false;
+}
 
 bool namesEsVariable(const clang::Expr *Test) {
   bool Found = false;
@@ -130,7 +142,7 @@ class UnsizedInternalFormat : public GlCheck {
 
   bool isReported(const ImageFormat &Image) {
     if (!Image.Internal.integer() || Image.Call->does(gl::Action::AllocateFixed) ||
-        isCaseLabel(Image.Internal))
+        isCaseLabel(Image.Internal) || isListedFallback(Image.Internal))
       return false;
     const Target On = model().targetAt(*Image.Call);
     if (On.source() != Target::Source::Option && isSharedWithEs2(Image.Call->site()))
@@ -149,6 +161,23 @@ class UnsizedInternalFormat : public GlCheck {
       return false;
     return llvm::isa_and_nonnull<clang::CaseStmt>(
         model().syntax(*Owner->Decl).writtenParent(Child));
+  }
+
+  /// As in `{GL_DEPTH_COMPONENT24, GL_DEPTH_COMPONENT}`, whose formats are tried in turn.
+  bool isListedFallback(const Value &Internal) {
+    const auto *Element =
+        llvm::dyn_cast<clang::ArraySubscriptExpr>(Internal.argument()->IgnoreParenCasts());
+    const auto *Table =
+        Element ? llvm::dyn_cast_or_null<clang::VarDecl>(referencedDecl(*Element->getBase()))
+                : nullptr;
+    const auto *List =
+        Table ? llvm::dyn_cast_or_null<clang::InitListExpr>(Table->getInit()) : nullptr;
+    const auto IsSizedTwin = [&](const clang::Expr *Each) {
+      const gl::Constant *Named = constantNamedBy(*Each->IgnoreParenCasts(), model().context());
+      llvm::StringRef Name = Named ? Named->Name : "";
+      return Name.consume_front(Internal.name()) && !Name.empty() && llvm::isDigit(Name.front());
+    };
+    return List && llvm::any_of(List->inits(), IsSizedTwin);
   }
 
   bool isInEsBranch(const CallSite &Site) {
@@ -174,11 +203,12 @@ class UnsizedInternalFormat : public GlCheck {
          model().directives().conditionsAt(Site.expr().getBeginLoc()))
       if (namesEs2(Each.Macro))
         return Each.IsRequired;
-    const auto [Entry, IsNew] = TestsEs2.try_emplace(Owner, false);
+    const clang::SourceManager &SM = model().sources();
+    const clang::FileID Written = SM.getFileID(SM.getExpansionLoc(Site.expr().getBeginLoc()));
+    const auto [Entry, IsNew] = TestsEs2.try_emplace(Written, false);
     if (IsNew)
-      for (const llvm::StringRef Line :
-           llvm::split(rewriter().text(*Owner->getBody()).value_or(""), '\n'))
-        Entry->second |= Line.ltrim().starts_with("#") && namesEs2(Line);
+      for (const llvm::StringRef Line : llvm::split(SM.getBufferData(Written), '\n'))
+        Entry->second |= Line.ltrim().starts_with("#") && Line.contains("if") && namesEs2(Line);
     return Entry->second;
   }
 
@@ -279,7 +309,7 @@ class UnsizedInternalFormat : public GlCheck {
   /// Those whose internal format is unsized or unknown.
   std::vector<ImageFormat> Images;
   std::vector<const CallSite *> Updates;
-  llvm::DenseMap<const clang::FunctionDecl *, bool> TestsEs2;
+  llvm::DenseMap<clang::FileID, bool> TestsEs2;
   /// The formats to report, by argument.
   llvm::DenseMap<const clang::Expr *, llvm::SmallSetVector<uint32_t, 4>> Names;
   llvm::DenseMap<std::pair<uint32_t, uint32_t>, bool> UpdatedOtherwise;

@@ -11,7 +11,7 @@ using namespace clang;
 namespace opengl_tidy {
 namespace {
 
-constexpr size_t MaxPlausibilityNodes = 2000;
+constexpr size_t MaxPlausibilityNodes = 20'000;
 /// The condition that readings agree can grow exponentially with their number.
 constexpr size_t MaxReadings = 6;
 constexpr size_t MaxBounds = 24;

@@ -5,6 +5,14 @@
 #include <glad/gl.h>
 #include <stb/stb_image.h>
 
+void named_files(void) {
+  int w, h, k;
+  const void *pixels = stbi_load("icon.png", &w, &h, &k, 0);
+  glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, w, h, GL_RGBA, GL_UNSIGNED_BYTE, pixels);
+  pixels = stbi_load("crate.bmp", &w, &h, &k, 0);
+  glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, w, h, GL_RGB, GL_UNSIGNED_BYTE, pixels);
+}
+
 int is_depth(int kind);
 
 void combinations(int kind, void *out) {

@@ -2,6 +2,37 @@
 // RUN: %check opengl-invalid-enum %s %t --target gl-4.5-core --suffix ,CORE -- %glad
 #include <glad/gl.h>
 
+PFNGLSTENCILFUNCSEPARATEATIPROC glStencilFuncSeparate_;
+void twoFunctions() { glStencilFuncSeparate_(GL_ALWAYS, GL_ALWAYS, 0, 1); }
+
+static GLenum combinerOf(char sign) {
+  switch (sign) {
+  case '.':
+    return GL_DOT3_RGB;
+  case '+':
+    return GL_ADD;
+  }
+  return GL_MODULATE;
+}
+void combine(bool isColour, char sign) {
+  glTexEnvi(GL_TEXTURE_ENV, isColour ? GL_COMBINE_RGB : GL_COMBINE_ALPHA, combinerOf(sign));
+}
+
+struct Image {
+  int kind;
+  void upload(int face, const void *pixels);
+};
+void describe(Image *);
+void Image::upload(int face, const void *pixels) {
+  const GLenum target = kind == 1 ? GL_TEXTURE_CUBE_MAP_POSITIVE_X : GL_TEXTURE_3D;
+  describe(this);
+  if (kind == 2)
+    glTexSubImage3D(target, 0, 0, 0, face, 1, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, pixels);
+  if (kind == 1)
+    glTexSubImage3D(target, 0, 0, 0, face, 1, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, pixels);
+  // CHECK-MESSAGES: :[[@LINE-1]]:21: warning: GL_TEXTURE_CUBE_MAP_POSITIVE_X is not a target for a 3D image
+}
+
 void wrongFamily(GLuint program, GLint *out) {
   glEnable(GL_DEPTH);
   // CHECK-MESSAGES: :[[@LINE-1]]:12: warning: GL_DEPTH is not a capability, so glEnable fails with GL_INVALID_ENUM and has no effect; use GL_DEPTH_TEST

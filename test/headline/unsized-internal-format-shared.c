@@ -10,19 +10,6 @@ void also_built_for_es2(const void *p) {
 #endif
 }
 
-void chosen_at_run_time(int is_gles, int triangles, const void *p) {
-  if (is_gles)
-    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB, 4, 4, 0, GL_RGB, GL_UNSIGNED_BYTE, p);
-  else if (triangles)
-    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, 4, 4, 0, GL_RGBA, GL_UNSIGNED_BYTE, p);
-  // CHECK-MESSAGES: :[[@LINE-1]]:36: warning: GL_RGBA is an unsized
-  // CHECK-FIXES: 0, GL_RGBA8, 4
-}
-
-void only_accepted(GLenum format) {
-  switch (format) {
-  case GL_RGBA:
-  case GL_RGBA8:
-    glRenderbufferStorage(GL_RENDERBUFFER, format, 4, 4);
-  }
+void elsewhere_in_the_file(const void *p) {
+  glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, 4, 4, 0, GL_RGBA, GL_UNSIGNED_BYTE, p);
 }
