@@ -49,6 +49,7 @@
 
 #include "Analysis/Flow.h"
 #include "Analysis/Frames.h"
+#include "Analysis/Frames/Framebuffers.h"
 #include "Analysis/Frames/StandingState.h"
 #include "Analysis/Frames/Steps.h"
 #include "Analysis/Source.h"
@@ -66,7 +67,8 @@ constexpr gl::Cmd OtherOutputs[] = {gl::Cmd::BeginQuery,       gl::Cmd::BeginTra
 class DepthWriteWithoutTest : public GlCheck {
   void checkFile() override {
     Standing.emplace(model());
-    if (hasCall(model(), {gl::Cmd::DepthMask, gl::Cmd::ColorMask, gl::Cmd::DepthFunc}))
+    if (hasCall(model(),
+                {gl::Cmd::DepthMask, gl::Cmd::ColorMask, gl::Cmd::DepthFunc, gl::Cmd::DrawBuffer}))
       for (const Timeline &Run : model().timelines())
         checkDraws(Run);
     if (!HasReported)
@@ -109,6 +111,10 @@ class DepthWriteWithoutTest : public GlCheck {
           model().paths().implies(Test.when(), Intent->when()) &&
           (Test.when() == Draw.when() || Intent->when() != Draw.when()))
         return reportDraw(Draw, Test, Intent->call(), "this asks for depth to be written");
+      if (const auto Selection = Now.get(Cell::DrawBuffers, {drawTargetOf(Draw)}).setter();
+          Selection && Selection->argument("buf").is(0) && !mayHaveOtherOutput(Now))
+        return reportDraw(Draw, Test, *Selection,
+                          "with no colour buffer, depth is all that it can write");
       const std::optional<GlCall> Colors = Now.get(Cell::Setting, {gl::Cmd::ColorMask}).setter();
       if (Colors && masksAll(*Colors) && !mayHaveOtherOutput(Now))
         return reportDraw(Draw, Test, *Colors, "with colour off, depth is all that it can write");

@@ -6,7 +6,7 @@
 /// - An attached image, or level, that has no storage when the framebuffer is checked or used.
 /// - Attachments with different numbers of samples.
 /// - Attaching to framebuffer 0, which belongs to the window.
-/// - A framebuffer with no colour image whose draw or read buffer still selects one, on desktop
+/// - A draw or read buffer that selects a colour image which the framebuffer lacks, on desktop
 ///   OpenGL below 4.1.
 /// - A draw that samples the texture that it draws into.
 ///
@@ -159,6 +159,8 @@ class IncompleteFramebuffer : public GlCheck {
                        "the image attached here has no storage, so the framebuffer is "
                        "incomplete and nothing is drawn; allocate that level of it");
     checkSamples(Use, All);
+    if (All.IsComplete && Use.does(gl::Action::CheckStatus))
+      checkListedBuffers(Use, Framebuffer, All);
     if (All.IsComplete && !All.List.empty() &&
         llvm::none_of(All.List, std::mem_fn(&Attachment::isColor)))
       checkSelectedBuffers(Use, Framebuffer, All.List.front());
@@ -177,6 +179,9 @@ class IncompleteFramebuffer : public GlCheck {
       return false;
     if (Now.get(Cell::Contents, {Each.Image}).isDefault())
       return true;
+    if (const std::optional<GlCall> Storage = Now.get(Cell::Image, {Each.Image, 0, 0}).setter();
+        Storage && (Storage->argument("width").is(0) || Storage->argument("height").is(0)))
+      return Use.does(gl::Action::CheckStatus);
     const int64_t Level = Each.Attach.argument("level").integer().value_or(0);
     if (const std::optional<GlCall> Fixed = Now.get(Cell::Immutable, {Each.Image}).setter())
       return Level > 0 && Fixed->argument("levels").integer().value_or(Level + 1) <= Level;
@@ -206,6 +211,30 @@ class IncompleteFramebuffer : public GlCheck {
           .note(Multiple->Attach, "the other is attached here");
   }
 
+  bool needsSelectedImages(const GlCall &Call) {
+    const Target Wanted = model().targetAt(Call);
+    return Wanted.source() != Target::Source::Headers &&
+           llvm::any_of(Wanted.platforms(), [](const Platform &Each) {
+             return Each.Family != gl::Api::Es && !Each.IsAssumed && Each.Floor < gl::Version{4, 1};
+           });
+  }
+
+  void checkListedBuffers(const Event &Use, const Value &Framebuffer, const Attachments &All) {
+    constexpr int64_t MaxDrawBuffers = 16;
+    const std::optional<GlCall> List = Use.state().get(Cell::DrawBuffers, {Framebuffer}).setter();
+    const int64_t Count = List ? List->argument("n").integer().value_or(0) : 0;
+    for (int64_t Index = 0; Index < std::min(Count, MaxDrawBuffers); ++Index)
+      if (const Value Point = List->element("bufs", Index);
+          Point.constant() >= gl::ColorAttachment0 && !All.has(*Point.constant()) &&
+          needsSelectedImages(*List)) {
+        report(List->site(),
+               "nothing is attached to %0, so before OpenGL 4.1 the framebuffer is incomplete "
+               "and nothing is drawn; attach an image, or list GL_NONE")
+            << Point;
+        return;
+      }
+  }
+
   void checkSelectedBuffers(const Event &Use, const Value &Framebuffer, const Attachment &Depth) {
     const bool Draws = Use.state().get(Cell::DrawBuffers, {Framebuffer}).isDefault();
     const bool Reads = Use.state().get(Cell::ReadBuffer, {Framebuffer}).isDefault();
@@ -221,11 +250,7 @@ class IncompleteFramebuffer : public GlCheck {
     };
     if ((!Draws && !Reads) || mayFollow(Use, Framebuffer, FinishesElsewhere))
       return;
-    const Target Wanted = model().targetAt(Depth.Attach);
-    if (Wanted.source() == Target::Source::Headers ||
-        llvm::none_of(Wanted.platforms(), [](const Platform &Each) {
-          return Each.Family != gl::Api::Es && !Each.IsAssumed && Each.Floor < gl::Version{4, 1};
-        }))
+    if (!needsSelectedImages(Depth.Attach))
       return;
     reportAtAttach(Depth, Use,
                    "this framebuffer has no colour image but still selects one, so before OpenGL "

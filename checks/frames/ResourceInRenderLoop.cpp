@@ -50,9 +50,11 @@
 ///
 /// ## Limits
 ///
-/// A call under an `if` is never taken to run on every frame. If your frame loop is in a library,
+/// A call under an `if` is not taken to run on every frame, unless that tests a flag which nothing
+/// sets. If your frame loop is in a library,
 /// name the function that it calls in `opengl.FrameFunctions`.
 
+#include "Analysis/Flow.h"
 #include "Analysis/Frames.h"
 #include "Analysis/Frames/FrameCalls.h"
 #include "Analysis/Source.h"
@@ -171,7 +173,7 @@ class ResourceInRenderLoop : public GlCheck {
     for (unsigned Index = 0; Index < Step.argumentCount(); ++Index)
       IsSameFile |= Step.argument(Index).text().has_value();
     if (Step.argumentCount() > 0)
-      IsSameFile |= isConstantText(Step.argument(0));
+      IsSameFile |= isConstantText(Step.argument(0)) || holdsLiteral(Step);
     const FrameReason *Why = IsSameFile ? model().frames().everyFrame(Step) : nullptr;
     if (!Why)
       return;
@@ -182,6 +184,13 @@ class ResourceInRenderLoop : public GlCheck {
      << nameOf(Step.callee()))
         .about(*Step.expr())
         .note(Why->Where, Why->Text);
+  }
+
+  /// For the c_str() of a string.
+  bool holdsLiteral(const Event &Load) {
+    const Choices Text =
+        model().flow().memory().textAt(Load.visit().Before, Load.visit().Arguments[0]);
+    return Text.size() == 1 && Text.front().What->Is == Term::Text;
   }
 
   bool isConstantText(const Value &Name) {

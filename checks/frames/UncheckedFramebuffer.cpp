@@ -4,7 +4,7 @@
 ///
 /// A framebuffer that the file makes and attaches images to, and for which it never reads the
 /// result of `glCheckFramebufferStatus`. A check made before anything is attached, or while another
-/// framebuffer is bound, does not count.
+/// framebuffer is bound, does not count. Nor does a status that is taken for true or false.
 ///
 /// It stays silent if code in another file finds the framebuffer bound, or is given its name,
 /// before it is first used.
@@ -72,6 +72,11 @@ bool soundsLikeCheck(const clang::NamedDecl *Function) {
 
 class UncheckedFramebuffer : public GlCheck {
   void checkFile() override {
+    for (const CallSite &Site : model().calls())
+      if (Site.does(gl::Action::CheckStatus) && isTakenForBoolean(Site))
+        report(Site,
+               "an incomplete framebuffer's status is not 0 either, so this test tells nothing and "
+               "the picture is black with no explanation; compare it with GL_FRAMEBUFFER_COMPLETE");
     if (!hasCall(model(), gl::Action::Attach))
       return;
     const Framebuffers Known(model());
@@ -86,6 +91,16 @@ class UncheckedFramebuffer : public GlCheck {
                "picture is black with no explanation; test the result of %0")
             << (Build.Last->site()->effect().NameIndex ? "glCheckNamedFramebufferStatus"
                                                        : "glCheckFramebufferStatus");
+  }
+
+  bool isTakenForBoolean(const CallSite &Status) {
+    const clang::Stmt *Child = &Status.expr();
+    const clang::Stmt *Parent = Status.function().Decl
+                                    ? model().syntax(*Status.function().Decl).writtenParent(Child)
+                                    : nullptr;
+    const auto *Not = llvm::dyn_cast_or_null<clang::UnaryOperator>(Parent);
+    const auto *If = llvm::dyn_cast_or_null<clang::IfStmt>(Parent);
+    return (Not && Not->getOpcode() == clang::UO_LNot) || (If && If->getCond() == Child);
   }
 
   const CallSite *makerOf(const FramebufferBuild &Build) {

@@ -131,7 +131,10 @@ class WindowSizeViewport : public GlCheck {
     if (Given.integer())
       return Given.integer() == Creation.Arguments[Index].integer();
     return Given.isSameAs(Creation.Arguments[Index]) ||
-           (Given.variable() && Given.variable() == Creation.Arguments[Index].variable() &&
+           (Given.variable() &&
+            (Given.variable() == Creation.Arguments[Index].variable() ||
+             Given.variable() ==
+                 referencedDecl(*llvm::cast<clang::CallExpr>(Creation.Call)->getArg(Index))) &&
             model().graph().writesTo(*Given.variable()).Writers.empty());
   }
 

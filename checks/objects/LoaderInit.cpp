@@ -128,7 +128,10 @@ class LoaderInit : public GlCheck {
     const int64_t Success = IsZero                                     ? 0
                             : model().isMacro("GLAD_MAKE_VERSION", {}) ? RecentGladVersion
                                                                        : 1;
-    if (const Stmt *Test = testThatRejects(*Call, Success, In))
+    const Stmt *Test = testThatRejects(*Call, Success, In);
+    if (!Test && IsZero && isComparedWithTrue(*Call, In))
+      Test = Call;
+    if (Test)
       report(Test->getBeginLoc(), "%0 returns %1 when it has worked, which is taken for a failure "
                                   "here, so the program gives up exactly when it could run; %2")
           << nameOf(Loader)
@@ -138,6 +141,18 @@ class LoaderInit : public GlCheck {
           << (nameOf(Loader) == "glewInit" ? "compare it with GLEW_OK"
               : IsZero                     ? "compare it with 0"
                                            : "take only 0 for a failure");
+  }
+
+  bool isComparedWithTrue(const Stmt &Call, const FunctionDecl &In) {
+    const Stmt *Child = &Call;
+    const auto *Test = dyn_cast_or_null<BinaryOperator>(model().syntax(In).writtenParent(Child));
+    if (!Test || !Test->isEqualityOp())
+      return false;
+    const Expr &Other = *(Test->getLHS() == Child ? Test->getRHS() : Test->getLHS());
+    const gl::Constant *Named = constantNamedBy(Other, model().context());
+    return foldInteger(Other, model().context()) == 1 &&
+           ((Named && Named->Name == "GL_TRUE") ||
+            isa<CXXBoolLiteralExpr>(Other.IgnoreParenImpCasts()));
   }
 
   /// Follows a value outward through its expression, and through one variable, to a branch.
@@ -183,8 +198,13 @@ class LoaderInit : public GlCheck {
   const Stmt *testOfVariable(const ValueDecl &Variable, const Stmt &Stored, int64_t Number,
                              const FunctionDecl &In) {
     const SourceManager &SM = model().sources();
-    for (const DeclRefExpr *Mention : model().syntax(In).mentions(Variable))
-      if (SM.isBeforeInTranslationUnit(Stored.getEndLoc(), Mention->getLocation()))
+    SmallVector<const Expr *, 4> Mentions;
+    forEachStmt(In.getBody(), [&](const Stmt &S) {
+      if (isa<DeclRefExpr, MemberExpr>(S) && referencedDecl(cast<Expr>(S)) == &Variable)
+        Mentions.push_back(cast<Expr>(&S));
+    });
+    for (const Expr *Mention : Mentions)
+      if (SM.isBeforeInTranslationUnit(Stored.getEndLoc(), Mention->getExprLoc()))
         return testThatRejects(*Mention, Variable.getType()->isBooleanType() ? Number != 0 : Number,
                                In, /*MayFollowVariable=*/false);
     return nullptr;

@@ -4,9 +4,10 @@
 ///
 /// - An edit of a buffer, renderbuffer or texture, or a `glUniform*`, while 0 is bound.
 /// - Storage, an attachment or an attribute that goes to whatever was bound before, while the name
-///   just made for it is not bound.
+///   just made for it is not bound, or is bound to another target or unit.
 /// - A parameter or mipmaps for another target than that of the texture just bound.
 /// - A `glUniform*` with a location of one program while another is in use.
+/// - An update of the array buffer that counts on `glBindVertexArray` to have bound it.
 /// - An attribute's offset given with no array buffer bound.
 /// - A draw with no program where there is no fixed function, or with no vertex array in a core
 ///   profile.
@@ -46,11 +47,14 @@
 /// ## Limits
 ///
 /// What a function's caller has bound is unknown, and so is what a function in another file leaves
-/// bound. Attaching to framebuffer 0 is left to `opengl-incomplete-framebuffer`.
+/// bound. But a callback of a program in one file is taken to find 0 if every function that binds
+/// something ends by binding 0. Attaching to framebuffer 0 is left to
+/// `opengl-incomplete-framebuffer`.
 
 #include "Analysis/Flow.h"
 #include "Analysis/Names/ElementBuffers.h"
 #include "Analysis/Names/NameUses.h"
+#include "Analysis/Names/RestingBindings.h"
 #include "Analysis/Names/SkippedBinds.h"
 #include "Analysis/Names/Unbinds.h"
 #include "Analysis/State/Objects.h"
@@ -74,6 +78,7 @@ constexpr llvm::StringLiteral ElementWordings[] = {
 
 class MissingBind : public GlCheck {
   void checkFile() override {
+    Resting.emplace(model());
     for (const CallSite &Site : model().calls()) {
       HasPipelines |=
           Site.is(gl::Cmd::BindProgramPipeline) || Site.is(gl::Cmd::ActiveShaderProgram);
@@ -84,8 +89,11 @@ class MissingBind : public GlCheck {
     }
     for (const Timeline &Run : model().timelines()) {
       Newest.clear();
+      LastUnseen = nullptr;
       for (const Event &At : Run.Events)
-        if (At.does(Action::Generate))
+        if (At.isOpaque() || At.does(Action::CallList) || At.does(Action::PopAttrib))
+          LastUnseen = &At;
+        else if (At.does(Action::Generate) || (At.does(Action::Create) && At.site()->argument("n")))
           Newest[At.site()->effect().Subject] = &At;
         else if (At.site() && (At.does(Action::Draw) || editsBoundObject(*At.site())) &&
                  !At.state().get(Cell::OpenList).isSet())
@@ -141,6 +149,15 @@ class MissingBind : public GlCheck {
           << Meant.argument("target") << Edit.argument("target") << Edit.command();
   }
 
+  bool restsAtZero(const GlCall &Call, const Fact &Bound, ObjectKind Kind) {
+    const std::optional<uint32_t> Target =
+        Kind == ObjectKind::Buffer ? Call.argument("target").constant() : 0;
+    return !LastUnseen && Target && Target != gl::ElementArrayBuffer &&
+           Kind != ObjectKind::Texture &&
+           llvm::none_of(Bound.alternatives(), std::mem_fn(&Fact::isKnown)) &&
+           Resting->findsNothing(Call, Kind, *Target);
+  }
+
   /// One finding for each unbind, and one for each kind that a new context lacks.
   bool reportIfNothing(const GlCall &Call, const Fact &Bound, ObjectKind Kind,
                        llvm::StringRef Result = "it fails with GL_INVALID_OPERATION") {
@@ -150,7 +167,7 @@ class MissingBind : public GlCheck {
           Setter && Each.when() != Never && isUnbind(*Setter) &&
           (Bound.value().integer() == 0 || &Setter->frame() == &Call.frame()))
         Unbind = Setter;
-    if (!Unbind && !Bound.isDefault())
+    if (!Unbind && !Bound.isDefault() && !restsAtZero(Call, Bound, Kind))
       return false;
     if (!Reported.insert({Unbind ? &Unbind->site() : nullptr, static_cast<unsigned>(Kind)}).second)
       return true;
@@ -169,7 +186,9 @@ class MissingBind : public GlCheck {
   }
 
   bool needsVertexArray(const GlCall &Call) {
-    return Call.object().integer() == 0 &&
+    return (Call.object().integer() == 0 ||
+            (!Call.site().effect().NameIndex &&
+             restsAtZero(Call, bindingOf(Call), ObjectKind::VertexArray))) &&
            asksFor(Call, [](const Platform &Each) { return Each.Family == gl::Api::Core; }) &&
            !model().targetAt(Call).mayBe(gl::Api::Compatibility);
   }
@@ -256,7 +275,18 @@ class MissingBind : public GlCheck {
     return Made != Newest.end() && &Made->second->frame() == &Call.frame();
   }
 
-  /// The name that this function has just made gets no storage, as it was never bound to take it.
+  /// Whether the name is surely not what the call finds bound, although it may be bound elsewhere.
+  bool isBoundElsewhere(const GlCall &Call, const Value &Name, const Event &Made) {
+    const auto IsVague = [](const GlCall &Each) {
+      return Each.argument("target").exists() && !Each.argument("target").constant();
+    };
+    return (!LastUnseen || LastUnseen < &Made) &&
+           !Call.argument("target").isOneOf({gl::ProxyTexture2D, gl::ProxyTexture3D}) &&
+           !IsVague(Call) && !bindingOf(Call).value().isSameAs(Name) &&
+           llvm::none_of(model().objects().callsOn(Name), IsVague);
+  }
+
+  /// The object that this function has just made stays empty, as it is not bound to be filled.
   bool reportIfUnboundName(const GlCall &Call) {
     const auto Made = Newest.find(Call.site().effect().Subject);
     if (!allocates(Call) || Made == Newest.end() || &Made->second->frame() != &Call.frame() ||
@@ -266,16 +296,17 @@ class MissingBind : public GlCheck {
     const Fact Bound = bindingOf(Call);
     const std::optional<GlCall> Setter = Bound.setter();
     // An object of its own that has no storage yet is what the call was meant for.
-    const bool IsMeant = Setter && !isUnbind(*Setter) &&
+    const bool IsMeant = Setter && Bound.value().integer() != 0 &&
                          (Setter->visit().Moment >= Made->second->visit().Moment ||
                           !Call.state().get(Cell::Contents, {Bound.value()}).isSet());
     if (IsMeant || (!Setter && Bound.alternatives().size() > 1) ||
-        !Call.state().get(Cell::Reserved, {Name}).isSet() ||
+        (!Call.state().get(Cell::Reserved, {Name}).isSet() &&
+         !isBoundElsewhere(Call, Name, *Made->second)) ||
         llvm::any_of(model().objects().callsOn(Name), allocates))
       return false;
     if (Reported.insert({Made->second->site(), 0}).second)
       report(Call.site(),
-             "%0 works on what was bound before, as the new %1 was never bound, so that "
+             "%0 works on what was bound before, as the new %1 is not bound there, so that "
              "stays empty; bind it first")
               .note(Made->second->expr()->getExprLoc(), "its name is made here")
           << Call.command() << gl::nounFor(Made->first);
@@ -291,7 +322,8 @@ class MissingBind : public GlCheck {
     const Fact InUse = bindingOf(Call);
     const Objects &Known = model().objects();
     if (Wanted.alternatives().size() != 1 || InUse.alternatives().size() != 1 ||
-        Known.mayBeSame(Wanted, InUse.value()))
+        (Known.mayBeSame(Wanted, InUse.value()) &&
+         !(InUse.setter() && areOfTwoParameters(*From, *InUse.setter()))))
       return;
     const auto IsMade = [](const Value &Name) { return Name.source() && Name.source()->Site; };
     const auto IsLinked = [&](const Value &Name) {
@@ -321,6 +353,8 @@ class MissingBind : public GlCheck {
       Found.note(Use->site().expr().getExprLoc(), "the other program is put in use here");
   }
 
+  const Event *LastUnseen = nullptr;
+  std::optional<RestingBindings> Resting;
   bool HasPipelines = false;
   bool FillsTextureZero = false;
   /// The last glGen* of each kind in the timeline being read.

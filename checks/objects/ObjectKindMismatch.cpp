@@ -67,6 +67,8 @@ class ObjectKindMismatch : public GlCheck {
         Makers = makersInSameClass(Use.Name, Call);
       if (Makers.empty())
         Makers = makersOfVariable(Use.Name, Call);
+      if (Makers.empty() && Call.does(gl::Action::Delete))
+        Makers = makersOfContainer(Call.site());
       const auto IsLikeFirst = [&](const CallSite *Maker) {
         return Maker->effect().Subject == Makers.front()->effect().Subject;
       };
@@ -114,6 +116,26 @@ class ObjectKindMismatch : public GlCheck {
         if (Each.does(gl::Action::Generate) || Each.does(gl::Action::Create))
           Entry->second.push_back(&Each.site());
     return Entry->second;
+  }
+
+  /// For the deletion of what a map holds, whose values are not followed.
+  SmallVector<const CallSite *, 2> makersOfContainer(const CallSite &Deletion) {
+    const auto *Method = dyn_cast_or_null<CXXMethodDecl>(Deletion.function().Decl);
+    SmallVector<const CallSite *, 2> Makers;
+    if (!Method || isChosenByTest(Deletion))
+      return Makers;
+    Ownership &Owners = model().ownership();
+    for (const NameEffect &Deleted : Owners.effectsOf(Deletion.function())) {
+      if (Deleted.Site != &Deletion || !Deleted.Path.isOwnMember() ||
+          Deleted.Path.Fields.size() != 1 ||
+          !nameOf(Deleted.Path.Fields[0]->getType()->getAsCXXRecordDecl()).ends_with("map"))
+        continue;
+      for (const Function *Each : Owners.methodsOf(*Method->getParent()))
+        for (const NameEffect &Made : Owners.effectsOf(*Each))
+          if (Made.Does == NameEffect::Creates && Made.Path == Deleted.Path)
+            Makers.push_back(Made.Site);
+    }
+    return Makers;
   }
 
   /// A helper for several kinds picks its call by a test that may be beyond us, as on a string.

@@ -3,8 +3,10 @@
 /// ## What it finds
 ///
 /// - A member that a class creates and its destructor forgets, or deletes only in part.
+/// - A field of a struct that a function such as `mesh_destroy` forgets, while it deletes others.
 /// - A member or global that gets a new name on each call, as on a resize or reload, while the old
 ///   one is never deleted.
+/// - A fence that is kept and waited for, and never deleted.
 /// - A name that an early return drops, although other paths delete, keep or return it.
 /// - A name that is overwritten, or that goes out of scope with nothing left to use its object.
 ///
@@ -56,7 +58,10 @@
 #include "Analysis/Names/ForgottenMembers.h"
 #include "Analysis/Names/LostNames.h"
 #include "Analysis/Ownership/Ownership.h"
+#include "Analysis/Ownership/Trial.h"
 #include "Analysis/Source.h"
+#include "Analysis/State/Objects.h"
+#include "Analysis/Timeline.h"
 #include "Check/GlCheck.h"
 #include "Registry/Lifetimes.h"
 
@@ -82,6 +87,12 @@ class ObjectLeak : public GlCheck {
       return;
     for (const ForgottenMember &Each : forgottenMembers(model()))
       reportForgotten(Each);
+    for (const ForgottenMember &Each : forgottenFields(model()))
+      (reportCreation(
+           *Each.Creation,
+           "'%1' does not delete the %0 in '%2', so each instance leaks one; delete it there")
+       << nameOf(Each.Destructor->Decl) << Each.Creation->Path.memberName())
+          .note(Each.Destructor->Decl->getLocation(), "it deletes the other objects here");
     for (const OverwrittenName &Each : overwrittenNames(model())) {
       const NamePath &Place = Each.Creation->Path;
       reportCreation(*Each.Creation, "each call of '%1' puts a new %0 in '%2' without deleting the "
@@ -89,6 +100,8 @@ class ObjectLeak : public GlCheck {
           << nameOf(Each.In->Decl)
           << (Place.Fields.empty() ? nameOf(Place.Start).str() : Place.memberName());
     }
+    checkDestructors();
+    checkFences();
     for (const LostName &Each : lostNames(model())) {
       if (Explained.contains(&Each.Maker.site()))
         continue;
@@ -96,6 +109,40 @@ class ObjectLeak : public GlCheck {
                        << gl::nounFor(Each.Maker.site().effect().Subject) << LossWordings[Each.How];
       if (const Expr *Caller = Each.Maker.frame().Call)
         Found.note(Caller->getExprLoc(), "it is made for this call");
+    }
+  }
+
+  void checkDestructors() {
+    Ownership &Owners = model().ownership();
+    for (const Wrapper &Owner : Owners.wrappers())
+      for (const NameEffect *Name : Owner.Names)
+        if (!Owner.IsCounted && !Owner.Class->isDependentContext() &&
+            Name->Path.Fields.size() == 1 && Name->Path.Fields[0]->getType()->isIntegerType() &&
+            Name->Site->effect().Subject != gl::ObjectKind::DisplayList &&
+            Owners.trial().sparesName(*cast<CXXMethodDecl>(Owner.Destructor->Decl), Name->Path))
+          report(*Name->Site,
+                 "the destructor of '%0' never gets here with a live name in '%1', so each "
+                 "instance leaks its object; mend the test, or clear the name afterwards")
+                  .noteToShow(Owners.useInMainFile(*Owner.Class), "the class is used here")
+              << nameOf(Owner.Class) << Name->Path.memberName();
+  }
+
+  /// A fence signals once, so a program that waits for one keeps making them.
+  void checkFences() {
+    if (!hasCall(model(), {gl::Cmd::ClientWaitSync, gl::Cmd::WaitSync}) ||
+        hasCall(model(), {gl::Cmd::DeleteSync}))
+      return;
+    for (const CallSite &Site : model().calls()) {
+      const auto IsKeptHere = [&](const GlCall &Call) {
+        const Value Fence = Event(model().flow(), Call.visit()).result();
+        return !model().objects().holders(Fence).empty() && model().objects().isPrivate(Fence);
+      };
+      if (Site.is(gl::Cmd::FenceSync) && !Explained.contains(&Site) &&
+          hasInstance(model(), Site, IsKeptHere)) {
+        Explained.insert(&Site);
+        report(Site,
+               "nothing deletes this fence, so each one leaks; call glDeleteSync after the wait");
+      }
     }
   }
 

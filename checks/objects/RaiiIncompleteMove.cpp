@@ -5,6 +5,7 @@
 /// In a class whose destructor deletes a name held in a member:
 ///
 /// - a move that leaves the name in its source, as a defaulted move does with a plain integer;
+/// - a move constructor that does not take the name, or deletes it on the way;
 /// - a move assignment that overwrites the name it has without deleting it;
 /// - a move assignment that deletes the object when it is assigned to itself;
 /// - a constructor with a path that leaves the name uninitialised.
@@ -134,8 +135,15 @@ class RaiiIncompleteMove : public GlCheck {
                       "take the name from the source, assuming that the destructor accepts 0");
       return true;
     }
-    if (IsConstructor)
-      return false;
+    if (IsConstructor) {
+      const Wrapper Missed =
+          failing(Owner, [&](const NamePath &Name) { return Run.failsToTake(Move, Name); });
+      if (!Missed.Names.empty())
+        reportAt(Move, Missed,
+                 "the move constructor of '%0' does not give the new object %1 alive, so it "
+                 "draws black or nothing; take the name with std::exchange");
+      return !Missed.Names.empty();
+    }
 
     const Wrapper Lost = failing(Owner, [&](const NamePath &Name) {
       return !handsOut(Move, Name) && Run.losesName(Move, Name);

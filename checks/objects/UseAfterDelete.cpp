@@ -43,10 +43,12 @@
 ///
 /// ## Limits
 ///
-/// The deletion and the use must be in one function and what it calls in the same file. Where a
+/// The deletion and the use must be in one function and what it calls in the same file, unless a
+/// function makes an object, deletes it on every path, and still returns or keeps its name. Where a
 /// copy or move of a wrapper is to blame, `opengl-raii-copyable-wrapper` or
 /// `opengl-raii-incomplete-move` reports it instead.
 
+#include "Analysis/Names/DeadNames.h"
 #include "Analysis/Names/NameUses.h"
 #include "Analysis/Names/StalePointers.h"
 #include "Analysis/Ownership/Classes.h"
@@ -68,8 +70,11 @@ class UseAfterDelete : public GlCheck {
   CallMatcher pattern() const override { return glCall(isCommand(takesNames)); }
 
   void checkFile() override {
-    if (hasCall(model(), gl::Action::Delete))
+    if (hasCall(model(), gl::Action::Delete)) {
       GlCheck::checkFile();
+      for (const DeadName &Each : deadNames(model()))
+        reportDead(Each);
+    }
     if (!hasCall(model(), gl::Action::Map))
       return;
     for (const StalePointer &Each : stalePointers(model()))
@@ -109,6 +114,21 @@ class UseAfterDelete : public GlCheck {
              const auto *Element = dyn_cast<ArraySubscriptExpr>(&Part);
              return Element && !foldInteger(*Element->getIdx(), model().context());
            });
+  }
+
+  void reportDead(const DeadName &Dead) {
+    const CallSite &Deletion = Dead.Deletion.site();
+    const auto IsOfDeletion = [&](const auto &Use) { return Use.first.first == &Deletion; };
+    if (isFaultOfWrapper(Dead.Deletion) || llvm::any_of(FirstUses, IsOfDeletion))
+      return;
+    Finding &Found =
+        report(Deletion, "this deletes a %0 whose name is then %1, so its users fail or get "
+                         "another object; delete it after its last use")
+        << gl::nounFor(Deletion.effect().Subject) << (Dead.Use ? "kept" : "returned");
+    if (Dead.Use)
+      Found.note(*Dead.Use, "it is bound here");
+    if (const Expr *Caller = Dead.Deletion.frame().Call)
+      Found.note(Caller->getExprLoc(), "the deletion is reached from here");
   }
 
   void reportUse(const GlCall &Call, const NameUse &Use, const GlCall &Deletion) {

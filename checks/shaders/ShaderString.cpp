@@ -108,13 +108,20 @@ bool isCutShort(const Term *View) {
   return nameOf(Method) == "remove_suffix";
 }
 
-/// Whether a pointer is taken from a std::string that has ended by the time of Use.
-bool endsBefore(const Expr &Pointer, const Stmt &Use, const Syntax &Body) {
+/// The std::string whose c_str() or data() a pointer is.
+const Expr *stringBehind(const Expr &Pointer) {
   const auto *Call = dyn_cast<CXXMemberCallExpr>(Pointer.IgnoreUnlessSpelledInSource());
   if (!Call || nameOf(Call->getRecordDecl()) != "basic_string" ||
       !llvm::is_contained({"c_str", "data"}, nameOf(Call->getMethodDecl())))
+    return nullptr;
+  return Call->getImplicitObjectArgument()->IgnoreImplicit()->IgnoreParens();
+}
+
+/// Whether a pointer is taken from a std::string that has ended by the time of Use.
+bool endsBefore(const Expr &Pointer, const Stmt &Use, const Syntax &Body) {
+  const Expr *Owner = stringBehind(Pointer);
+  if (!Owner)
     return false;
-  const Expr *Owner = Call->getImplicitObjectArgument()->IgnoreImplicit()->IgnoreParens();
   const auto *Named = dyn_cast<DeclRefExpr>(Owner);
   const auto *Local = Named ? dyn_cast<VarDecl>(Named->getDecl()) : nullptr;
   if (!Local)
@@ -200,6 +207,12 @@ class ShaderString : public GlCheck {
       reportString(Pointer, Destroyed);
       return;
     }
+    if (const Expr *Stale = staleValueOf(Pointer.variable())) {
+      report(Pointer.argument()->getBeginLoc(), Destroyed)
+          .about(*Pointer.argument())
+          .note(Stale->getExprLoc(), "the pointer is taken here");
+      return;
+    }
     const Trail *From = Pointer.choices().front().From;
     const Term *Earlier = From && From->Origin ? From->Origin->Left.What : nullptr;
     if (Earlier && Held.size() == 1 && hasForm(Held[0].What, TextForm::Joined) &&
@@ -217,7 +230,33 @@ class ShaderString : public GlCheck {
                                              : "end it with a 0");
   }
 
+  /// What another function puts into a field or global, if that points into a temporary, or into a
+  /// local of a function that makes no GL call.
+  const Expr *staleValueOf(const ValueDecl *Variable) {
+    if (!Variable)
+      return nullptr;
+    const Writes &All = model().graph().writesTo(*Variable);
+    for (const Expr *Given : All.Assigned) {
+      const Expr *Owner = stringBehind(*Given);
+      const auto *Local =
+          Owner && isa<DeclRefExpr>(Owner) ? dyn_cast<VarDecl>(referencedDecl(*Owner)) : nullptr;
+      const Function *In =
+          Local && Local->hasLocalStorage() && Local->getType()->isRecordType()
+              ? model().graph().find(dyn_cast<FunctionDecl>(Local->getDeclContext()))
+              : nullptr;
+      if ((Owner && Owner->isPRValue() && Owner->getType()->isRecordType()) ||
+          (In && !In->ReachesGl && !In->RunsCallbacks &&
+           llvm::none_of(In->Externals, llvm::IsaPred<CXXMethodDecl>)))
+        return Given;
+    }
+    return nullptr;
+  }
+
   bool lacksTerminator(const GlCall &Call, const Value &Pointer, Choices Held) {
+    if (const auto From = Pointer.source(); From && !From->Output && nameOf(From->Callee) == "mmap")
+      return true;
+    if (Held.size() == 1 && isCopyOfCharacters(Held[0].What))
+      return true;
     if (const Term *View = viewBehind(Pointer))
       return isCutShort(View) || isViewParameter(Call, Pointer);
     const auto Has = [&](TextForm Form) {
@@ -226,6 +265,19 @@ class ShaderString : public GlCheck {
     return (Has(TextForm::RawFile) && !Has(TextForm::File)) ||
            (Held.size() == 1 &&
             isFilledArray(Pointer.choices().front().What, Held[0].What, model().context()));
+  }
+
+  /// A vector that is still as it was made from a string's begin() and end().
+  static bool isCopyOfCharacters(const Term *Held) {
+    const Producer *From = producerOfWhole(Held);
+    const auto *Made =
+        From && !From->Output ? dyn_cast_or_null<CXXConstructExpr>(From->Call) : nullptr;
+    const auto *End =
+        Made && Made->getNumArgs() > 1
+            ? dyn_cast<CXXMemberCallExpr>(Made->getArg(1)->IgnoreUnlessSpelledInSource())
+            : nullptr;
+    return End && isStringClass(End->getRecordDecl()) &&
+           nameOf(Made->getConstructor()->getParent()) == "vector";
   }
 
   /// A function that takes a view from callers out of view has asked for text without a terminator.

@@ -6,6 +6,7 @@
 ///   return value, and then tested for its sign. A comparison with `-1` works and is not reported.
 /// - A number given to `glUniform*` as the location, where no `layout(location = ...)` of the
 ///   program assigns it. On ES before 3.1 none can.
+/// - An object's name, or an attribute's location, given to `glUniform*` as the location.
 ///
 /// ## Why it matters
 ///
@@ -147,6 +148,10 @@ class UniformLocation : public GlCheck {
 
   void checkFile() override {
     GlCheck::checkFile();
+    for (const CallSite &Site : model().calls())
+      if (Site.does(gl::Action::Uniform) && Site.argument("location"))
+        for (const GlCall &Call : model().instances(Site))
+          checkOrigin(Call.argument("location"));
     if (!hasCall(model(), givesLocation))
       return;
     const LocationHolders Holders(model().graph());
@@ -155,6 +160,19 @@ class UniformLocation : public GlCheck {
       checkTest(*Test, *Test->getRHS(), BinaryOperator::reverseComparisonOp(Test->getOpcode()),
                 *Test->getLHS(), Holders);
     }
+  }
+
+  void checkOrigin(const Value &Location) {
+    const std::optional<Value::Source> From = Location.source();
+    const CallSite *Maker = From ? From->Site : nullptr;
+    // With the GLSL in view, opengl-uniform-mismatch tells what the name really is.
+    if (Maker && (Maker->does(gl::Action::Generate) || Maker->does(gl::Action::Create) ||
+                  (Maker->is(gl::Cmd::GetAttribLocation) &&
+                   model().programs().shadersOf(From->Arguments.front().choices()).empty())))
+      (report(Location, "what %0 gives is no uniform's location, so the call sets another uniform "
+                        "or fails; ask glGetUniformLocation")
+       << Maker->command())
+          .note(*Maker, "it comes from here");
   }
 
   void checkTest(const BinaryOperator &Test, const Expr &Tested, BinaryOperatorKind Opcode,

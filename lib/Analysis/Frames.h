@@ -1,7 +1,8 @@
 // Which code runs on every frame.
 //
 // Frames come from a loop that swaps, from a window library's paint callback and from the option
-// FrameFunctions. Whatever these do routinely (see Frames/Routine.h) is done on every frame too.
+// FrameFunctions; also from a function such as `renderFrame` that draws and swaps. Whatever these
+// do routinely (see Frames/Routine.h) is done on every frame too.
 
 #ifndef OPENGL_TIDY_ANALYSIS_FRAMES_H
 #define OPENGL_TIDY_ANALYSIS_FRAMES_H
@@ -44,6 +45,8 @@ private:
   void findSources(const Function &F);
   bool findLoops(const clang::Stmt &S, const Function &In);
   bool isMainLoop(const clang::Stmt &Loop) const;
+  void markIfWholeFrame(const Function &Swapper);
+  void markGiven(const clang::ValueDecl &Pointer, const FrameReason &Why);
   void markCallback(const clang::CallExpr &Registration, const Function &In);
   void markCallee(const clang::Expr &Call, const FrameReason &Why);
   void mark(const Function &F, const FrameReason &Why);

@@ -149,6 +149,12 @@ const Extension *nearestExtension(llvm::StringRef Name) {
     return Kept;
   };
   const auto Vendor = [](llvm::StringRef Text) { return Text.drop_front(3).split('_'); };
+  const auto SortedWords = [](llvm::StringRef Text) {
+    llvm::SmallVector<llvm::StringRef, 8> Words;
+    Text.split(Words, '_');
+    llvm::sort(Words);
+    return Words;
+  };
   const Extension *Best = nullptr;
   unsigned Least = 3;
   for (const Extension &Each : extensions()) {
@@ -157,6 +163,8 @@ const Extension *nearestExtension(llvm::StringRef Name) {
         IsSameVendor ? Each.Name.edit_distance_insensitive(Name, true, Least) : Least;
     if (Vendor(Name).first == "ARB" && Vendor(Each.Name).second == Vendor(Name).second)
       Distance = 2;
+    if (Each.Name.size() == Name.size() && SortedWords(Each.Name) == SortedWords(Name))
+      Distance = 1;
     if (Distance < Least && Digits(Each.Name) == Digits(Name)) {
       Best = &Each;
       Least = Distance;

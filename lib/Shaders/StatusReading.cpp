@@ -1,6 +1,7 @@
 // What a program does with a status that it has asked for.
 
 #include "Shaders/StatusReading.h"
+#include "Analysis/Queries.h"
 #include "clang/Lex/Lexer.h"
 
 using namespace clang;
@@ -34,6 +35,17 @@ static bool isGlArgument(Model &File, const Stmt &Argument, const Syntax &Text) 
                   (isa<CallExpr>(Call) && !cast<CallExpr>(Call)->getDirectCallee()));
 }
 
+/// Whether the mention only goes into a result that the caller drops.
+static bool isReturnedInVain(Model &File, const Stmt &Mention, const Frame &In,
+                             const Syntax &Text) {
+  const Stmt *Outer = &Mention;
+  while (isa_and_nonnull<DeclRefExpr, CastExpr, ParenExpr>(Outer) ||
+         (isa_and_nonnull<BinaryOperator>(Outer) && cast<BinaryOperator>(Outer)->isEqualityOp()))
+    Outer = Text.parent(*Outer);
+  return isa_and_nonnull<ReturnStmt>(Outer) && In.Call && In.Caller && In.Caller->Runs->Decl &&
+         isResultDiscarded(File, *In.Call, *In.Caller->Runs->Decl);
+}
+
 Reading readingOf(Model &File, const Event &Query) {
   const ASTContext &Context = File.context();
   const Expr *Call = Query.expr();
@@ -58,7 +70,7 @@ Reading readingOf(Model &File, const Event &Query) {
     const auto *Unary = dyn_cast_or_null<UnaryOperator>(Text.writtenParent(Child));
     const bool IsDiscarded = (Parent && Parent->getType()->isVoidType() && isa<CastExpr>(Parent)) ||
                              (isa<CastExpr>(Child) && cast<Expr>(Child)->getType()->isVoidType());
-    if (!IsDiscarded &&
+    if (!IsDiscarded && !isReturnedInVain(File, **Each, Query.frame(), Text) &&
         !(Unary && Unary->getOpcode() == UO_AddrOf && isGlArgument(File, *Unary, Text)))
       Best = std::max(Best, isInAssert((*Each)->getLocation(), Context) ? Reading::Asserted
                                                                         : Reading::Used);

@@ -112,3 +112,46 @@ void noFeedback(GLuint depth, GLuint other) {
   glBindTexture(GL_TEXTURE_2D, other);
   glDrawArrays(GL_TRIANGLES, 0, 3);
 }
+
+static GLuint turn_targets[2], turn_images[2];
+void make_turns(void) {
+  glGenFramebuffers(2, turn_targets);
+  glGenTextures(2, turn_images);
+  for (int i = 0; i < 2; ++i) {
+    glBindTexture(GL_TEXTURE_2D, turn_images[i]);
+    glTexStorage2D(GL_TEXTURE_2D, 1, GL_RGBA8, 8, 8);
+    glBindFramebuffer(GL_FRAMEBUFFER, turn_targets[i]);
+    glFramebufferTexture(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, turn_images[i], 0);
+  }
+}
+void take_turns(void) {
+  glBindFramebuffer(GL_FRAMEBUFFER, turn_targets[0]);
+  glBindTexture(GL_TEXTURE_2D, turn_images[1]);
+  glDrawArrays(GL_TRIANGLES, 0, 3);
+  glBindFramebuffer(GL_FRAMEBUFFER, turn_targets[1]);
+  glBindTexture(GL_TEXTURE_2D, turn_images[1]);
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: this texture is bound for a draw that also writes it
+  glDrawArrays(GL_TRIANGLES, 0, 3);
+}
+
+GLenum sized_too_late(void) {
+  GLuint target, image;
+  GLsizei side = 0;
+  glCreateRenderbuffers(1, &image);
+  glNamedRenderbufferStorage(image, GL_RGBA8, side, side);
+  glCreateFramebuffers(1, &target);
+  glNamedFramebufferRenderbuffer(target, GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER, image);
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: the image attached here has no storage
+  return glCheckNamedFramebufferStatus(target, GL_FRAMEBUFFER);
+}
+
+GLenum lists_two_and_attaches_one(GLuint image) {
+  const GLenum both[] = {GL_COLOR_ATTACHMENT0, GL_COLOR_ATTACHMENT1};
+  GLuint target;
+  glGenFramebuffers(1, &target);
+  glBindFramebuffer(GL_FRAMEBUFFER, target);
+  glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, image, 0);
+  glDrawBuffers(2, both);
+  // CHECK-MESSAGES-OLD: :[[@LINE-1]]:3: warning: nothing is attached to GL_COLOR_ATTACHMENT1
+  return glCheckFramebufferStatus(GL_FRAMEBUFFER);
+}

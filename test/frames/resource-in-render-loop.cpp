@@ -90,3 +90,46 @@ void frame(int size, const char *nextPicture) {
   glDeleteSync(glFenceSync(GL_SYNC_GPU_COMMANDS_COMPLETE, 0));
 }
 } // namespace correct
+
+extern "C" void glfwSwapBuffers(struct GLFWwindow *);
+
+void presentVideo(GLFWwindow *Window, const void *Pixels) {
+  glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, 8, 8, 0, GL_RGBA, GL_UNSIGNED_BYTE, Pixels);
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: glTexImage2D allocates new storage on every frame
+  glDrawArrays(GL_TRIANGLES, 0, 3);
+  glfwSwapBuffers(Window);
+}
+
+void drawSplash(GLFWwindow *Window, const void *Pixels) {
+  glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, 8, 8, 0, GL_RGBA, GL_UNSIGNED_BYTE, Pixels);
+  glDrawArrays(GL_TRIANGLES, 0, 3);
+  glfwSwapBuffers(Window);
+}
+
+static GLuint Lazy;
+void loopWith(GLFWwindow *Window, void (*Once)(), void (*Each)()) {
+  for (Once();; glfwSwapBuffers(Window))
+    Each();
+}
+static void setUpOnce() { glGenBuffers(1, &Lazy); }
+static void forgetsItsFlag() {
+  static bool IsReady = false;
+  if (!IsReady)
+    glGenBuffers(1, &Lazy);
+    // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: glGenBuffers makes a new object on every frame
+}
+void startLoop(GLFWwindow *Window) { loopWith(Window, setUpOnce, forgetsItsFlag); }
+
+extern "C" void glutTimerFunc(unsigned, void (*)(int), int);
+void everyFrameIfVisible(int IsVisible) {
+  if (IsVisible) {
+    glGenBuffers(1, &Lazy);
+    // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: glGenBuffers makes a new object on every frame
+    glDrawArrays(GL_POINTS, 0, 1);
+  }
+  glutTimerFunc(16, everyFrameIfVisible, 1);
+}
+void everyMinute(int) {
+  glGenBuffers(1, &Lazy);
+  glutTimerFunc(60000, everyMinute, 0);
+}

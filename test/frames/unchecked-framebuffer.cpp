@@ -119,3 +119,11 @@ void reportedOnce(GLuint colour, GLuint depth) {
   withOptionalDepth(colour, depth, true);
   withOptionalDepth(colour, depth, false);
 }
+
+bool statusAsBoolean(GLuint Image) {
+  GLuint Target;
+  glCreateFramebuffers(1, &Target);
+  glNamedFramebufferTexture(Target, GL_COLOR_ATTACHMENT0, Image, 0);
+  return !glCheckNamedFramebufferStatus(Target, GL_FRAMEBUFFER);
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: an incomplete framebuffer's status is not 0 either
+}

@@ -65,3 +65,29 @@ void flippedByCamera(const Camera &camera) {
   camera.getViewport(viewport);
   gluPickMatrix(0, lastY, 4, 4, viewport);
 }
+
+struct Click {
+  int Across, Down;
+};
+static Click LastClick;
+static glm::vec2 LastMove, FlippedMove;
+void remember(const SDL_Event &Input, int Height) {
+  LastClick = {Input.button.x, Input.button.y};
+  LastMove = glm::vec2(Input.motion.x, Input.motion.y);
+  FlippedMove = glm::vec2(Input.motion.x, Height - Input.motion.y);
+}
+void clipToRemembered() {
+  glScissor(LastClick.Across, LastClick.Down, 1, 1);
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: the mouse's y counts from the top
+  glScissor(LastMove.x, LastMove.y, 1, 1);
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: the mouse's y counts from the top
+  glScissor(FlippedMove.x, FlippedMove.y, 1, 1);
+}
+
+struct Probe {
+  int Row;
+  explicit Probe(int Given) : Row(Given) {}
+  void clip() const { glScissor(0, glm::max(Row, 0), 1, 1); }
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: the mouse's y counts from the top
+};
+void probeAt(const SDL_MouseButtonEvent &Press) { Probe(Press.y).clip(); }

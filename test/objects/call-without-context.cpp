@@ -95,3 +95,16 @@ int main() {
   glfwDestroyWindow(window);
   glfwTerminate();
 }
+
+static void uploadInPool(GLuint Texture) {
+  glGenerateTextureMipmap(Texture);
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: glGenerateTextureMipmap is called on a thread that has no current context
+}
+void fillPool(std::vector<std::thread> &Pool, GLuint Texture) { Pool.emplace_back(uploadInPool, Texture); }
+
+GLFWwindow *openSecond(GLFWwindow *First) {
+  GLFWwindow *Second = glfwCreateWindow(1, 1, "", nullptr, First);
+  glBindTexture(GL_TEXTURE_2D, 0);
+  glfwMakeContextCurrent(Second);
+  return Second;
+}

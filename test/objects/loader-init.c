@@ -69,3 +69,10 @@ void second_window(void) {
   glfwWindowHint(GLFW_SAMPLES, 4);
   open_tool_window();
 }
+
+int compared_with_true(void) {
+  return glewInit() == GL_TRUE ? 1 : 2;
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: glewInit returns 0 when it has worked
+}
+
+int compared_with_one_error(void) { return glewInit() == GLEW_ERROR_NO_GL_VERSION ? 1 : 2; }

@@ -23,7 +23,7 @@ GLuint never_bound(const void *pixels) {
   GLuint texture;
   glGenTextures(1, &texture);
   glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, 1, 1, 0, GL_RGBA, GL_UNSIGNED_BYTE, pixels);
-  // CHECK-MESSAGES: :[[@LINE-1]]:3: warning: glTexImage2D works on what was bound before, as the new texture was never bound
+  // CHECK-MESSAGES: :[[@LINE-1]]:3: warning: glTexImage2D works on what was bound before, as the new texture is not bound there
   return texture;
 }
 
@@ -125,4 +125,43 @@ void through_cache(void) {
   if (program != in_use)
     glUseProgram(in_use = program);
   glUniform1f(glGetUniformLocation(program, "time"), 0);
+}
+
+GLuint storage_through_another_target(void) {
+  GLuint block;
+  glGenBuffers(1, &block);
+  glBindBuffer(GL_ARRAY_BUFFER, block);
+  glBufferData(GL_UNIFORM_BUFFER, 64, 0, GL_DYNAMIC_DRAW);
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: glBufferData works on
+  return block;
+}
+
+GLuint storage_through_an_indexed_bind(void) {
+  GLuint block;
+  glGenBuffers(1, &block);
+  glBindBufferBase(GL_UNIFORM_BUFFER, 0, block);
+  glBufferData(GL_UNIFORM_BUFFER, 64, 0, GL_DYNAMIC_DRAW);
+  return block;
+}
+
+GLuint storage_through_a_given_target(GLenum target) {
+  GLuint image;
+  glGenTextures(1, &image);
+  glBindTexture(target, image);
+  glTexStorage2D(GL_TEXTURE_2D, 1, GL_RGBA8, 1, 1);
+  return image;
+}
+
+void unbinds_after_drawing(GLuint array) {
+  glBindVertexArray(array);
+  glDrawElements(GL_TRIANGLES, 3, GL_UNSIGNED_INT, 0);
+  glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, 0);
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: the element buffer is unbound while its vertex array is still bound
+}
+
+void rebinds_for_each_draw(GLuint array, GLuint indices) {
+  glBindVertexArray(array);
+  glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, indices);
+  glDrawElements(GL_TRIANGLES, 3, GL_UNSIGNED_INT, 0);
+  glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, 0);
 }

@@ -1,6 +1,7 @@
 // RUN: %check opengl-object-kind-mismatch %s %t -- %glad
 #include <glad/gl.h>
 #include <cstdint>
+#include <map>
 
 struct Mesh {
   Mesh() {
@@ -72,3 +73,26 @@ void dispatched(GLint *status) {
   check(glCreateShader(GL_VERTEX_SHADER), "vertex", status);
   check(glCreateProgram(), "program", status);
 }
+
+GLuint PublicArray, PublicPoints;
+void makePublicNames() {
+  glGenVertexArrays(1, &PublicArray);
+  glGenBuffers(1, &PublicPoints);
+}
+void bindPublicNames() {
+  glBindVertexArray(PublicArray);
+  glBindVertexArray(PublicPoints);
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: glBindVertexArray is given the name of a buffer
+}
+
+class ProgramsByKey {
+  std::map<int, GLuint> All;
+
+public:
+  void add(int Key) { All[Key] = glCreateProgram(); }
+  void clear() {
+    for (const auto &Entry : All)
+      glDeleteShader(Entry.second);
+      // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: glDeleteShader is given the name of a program
+  }
+};

@@ -209,3 +209,63 @@ struct Lends {
   std::vector<GLuint> all;
   GLuint newest = 0;
 };
+
+void awaitGpu() {
+  GLsync Fence = glFenceSync(GL_SYNC_GPU_COMMANDS_COMPLETE, 0);
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: the name of this fence is lost
+  glClientWaitSync(Fence, GL_SYNC_FLUSH_COMMANDS_BIT, 1000);
+}
+
+struct PlainModel {
+  GLuint Array, Points, Indices, Shared;
+};
+void model_create(PlainModel *Made, GLuint Shared) {
+  glGenVertexArrays(1, &Made->Array);
+  glGenBuffers(1, &Made->Points);
+  glGenBuffers(1, &Made->Indices);
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: 'model_destroy' does not delete the buffer in 'Indices'
+  Made->Shared = Shared;
+}
+void model_destroy(PlainModel *Old) {
+  glDeleteVertexArrays(1, &Old->Array);
+  glDeleteBuffers(1, &Old->Points);
+}
+
+struct InvertedGuard {
+  GLuint Name = 0;
+  InvertedGuard() { glGenTextures(1, &Name); }
+  ~InvertedGuard() {
+    if (!Name)
+      glDeleteTextures(1, &Name);
+      // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: the destructor of 'InvertedGuard' never gets here with a live name
+  }
+};
+
+class ResizedInPart {
+  GLuint Target = 0, Depth = 0, Points = 0;
+
+public:
+  ~ResizedInPart() {
+    glDeleteFramebuffers(1, &Target);
+    glDeleteRenderbuffers(1, &Depth);
+    glDeleteBuffers(1, &Points);
+  }
+  void resize() {
+    if (Target)
+      glDeleteFramebuffers(1, &Target);
+    glGenFramebuffers(1, &Target);
+    glGenRenderbuffers(1, &Depth);
+    // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: each call of 'resize' puts a new renderbuffer in 'Depth'
+  }
+  void setPoints(const float *) {
+    glGenBuffers(1, &Points);
+    // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: each call of 'setPoints' puts a new buffer in 'Points'
+  }
+};
+
+static GLsync Ring[3];
+void fenceSlot(int Slot) {
+  glClientWaitSync(Ring[Slot], 0, 1000);
+  Ring[Slot] = glFenceSync(GL_SYNC_GPU_COMMANDS_COMPLETE, 0);
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: nothing deletes this fence
+}

@@ -188,3 +188,21 @@ struct Gathers {
   }
   GLuint vbo = 0, ebo = 0;
 };
+
+struct ClearsItsOwn {
+  GLuint Name = 0;
+  ClearsItsOwn(ClearsItsOwn &&Other) : Name(Other.Name) { Name = 0; }
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: the move constructor of 'ClearsItsOwn' does not give
+  ~ClearsItsOwn() { glDeleteBuffers(1, &Name); }
+};
+
+struct ReleasesSource {
+  GLuint Name = 0;
+  ReleasesSource(ReleasesSource &&Other) : Name(Other.Name) { Other.release(); }
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: the move constructor of 'ReleasesSource' does not give
+  ~ReleasesSource() { release(); }
+  void release() {
+    glDeleteBuffers(1, &Name);
+    Name = 0;
+  }
+};

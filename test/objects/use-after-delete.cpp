@@ -91,3 +91,39 @@ void remapped(int count) {
     glUnmapBuffer(GL_ARRAY_BUFFER);
   }
 }
+
+GLuint returnsDeleted() {
+  GLuint Program = glCreateProgram();
+  glDeleteProgram(Program);
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: this deletes a program whose name is then returned
+  return Program;
+}
+
+GLuint returnsZeroOnceDeleted(bool Fails) {
+  GLuint Program = glCreateProgram();
+  if (!Fails)
+    return Program;
+  glDeleteProgram(Program);
+  return 0;
+}
+
+class TidiesTooSoon {
+  GLuint Array, Points;
+
+public:
+  TidiesTooSoon() {
+    glGenVertexArrays(1, &Array);
+    glGenBuffers(1, &Points);
+    glDeleteBuffers(1, &Points);
+    glDeleteVertexArrays(1, &Array);
+    // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: this deletes a vertex array whose name is then kept
+  }
+  void bind() { glBindVertexArray(Array); }
+};
+
+void *returnsUnmapped(GLuint Buffer) {
+  void *Memory = glMapNamedBuffer(Buffer, GL_READ_ONLY);
+  glUnmapNamedBuffer(Buffer);
+  return Memory;
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: this memory is used after glUnmapNamedBuffer
+}

@@ -138,3 +138,30 @@ void gathersCopies(GLuint s, const std::vector<std::string> &lines) {
   glShaderSource(s, pieces.size(), pieces.data(), nullptr);
   // CHECK-MESSAGES: :[[@LINE-1]]:36: warning: the text has been destroyed or freed by now
 }
+
+std::string textOfFile(const char *Path);
+class KeepsPointers {
+  std::string Kept;
+  const char *Stale, *Alive;
+
+public:
+  void read(const char *Path) {
+    Stale = textOfFile(Path).c_str();
+    Kept = textOfFile(Path);
+    Alive = Kept.c_str();
+  }
+  void give(GLuint Shader) {
+    glShaderSource(Shader, 1, &Alive, nullptr);
+    glShaderSource(Shader, 1, &Stale, nullptr);
+    // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: the text has been destroyed or freed by now
+  }
+};
+
+void copiedWithoutTerminator(GLuint Shader, const std::string &Text) {
+  std::vector<char> Bare(Text.begin(), Text.end()), Ended(Text.begin(), Text.end());
+  Ended.push_back(0);
+  const char *First = Bare.data(), *Second = Ended.data();
+  glShaderSource(Shader, 1, &First, nullptr);
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: the text has neither a terminator nor a length
+  glShaderSource(Shader, 1, &Second, nullptr);
+}

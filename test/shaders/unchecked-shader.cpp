@@ -2,6 +2,7 @@
 #include <GL/glew.h>
 #include <cassert>
 #include <cstdlib>
+#include <cstring>
 
 static GLuint start(GLuint shader) {
   GLuint program = glCreateProgram();
@@ -129,3 +130,21 @@ GLuint linkOnRequest(GLuint shader, bool verify) {
   return program;
 }
 GLuint trusting(GLuint shader) { return linkOnRequest(shader, false); }
+
+static bool hasWorked(GLuint Object, const char *Kind) {
+  GLint Status = 0;
+  if (std::strcmp(Kind, "program") == 0)
+    glGetProgramiv(Object, GL_LINK_STATUS, &Status);
+    // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: the link status is fetched but never read
+  return Status;
+}
+void dropsTheAnswer(GLuint Shader) {
+  const GLuint Dropped = glCreateProgram(), Tested = glCreateProgram();
+  glAttachShader(Dropped, Shader);
+  glLinkProgram(Dropped);
+  hasWorked(Dropped, "program");
+  glAttachShader(Tested, Shader);
+  glLinkProgram(Tested);
+  if (!hasWorked(Tested, "program"))
+    std::abort();
+}

@@ -47,3 +47,12 @@ void draw(const float *v) {
 
 void withUnknownProgram(void) { glUniform1f(2, 1); }
 // CHECK-MESSAGES-ES: :[[@LINE-1]]:45: warning: no shader of the program assigns location 2
+
+void name_as_location(GLuint program) {
+  GLuint texture;
+  glGenTextures(1, &texture);
+  glUniform1i(texture, 0);
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: what glGenTextures gives is no uniform's location
+  glUniform1i(glGetAttribLocation(program, "image"), 0);
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: what glGetAttribLocation gives is no uniform's location
+}

@@ -5,6 +5,7 @@
 #include <cstdlib>
 #include <cstring>
 #include <glad/gl.h>
+#include <sstream>
 #include <string>
 
 bool isTooOld() {
@@ -110,4 +111,21 @@ bool digitsOfString() {
   const int first = text[0] - '0', second = text[2] - '0';
   return first >= 3 && second >= 3;
   // CHECK-MESSAGES: :[[@LINE-1]]:10: warning: this test takes 4.0 for older than 3.x
+}
+
+bool fromStream() {
+  std::istringstream Text(reinterpret_cast<const char *>(glGetString(GL_VERSION)));
+  int First, Second;
+  char Dot;
+  Text >> First >> Dot >> Second;
+  return First >= 3 && Second >= 1;
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: this test takes 4.0 for older than 3.x
+}
+
+bool fromArray() {
+  GLint Parts[2];
+  glGetIntegerv(GL_MAJOR_VERSION, &Parts[0]);
+  glGetIntegerv(GL_MINOR_VERSION, &Parts[1]);
+  return Parts[0] >= 3 && Parts[1] >= 2;
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: this test takes 4.0 for older than 3.x
 }

@@ -64,6 +64,16 @@ static bool mayCallBack(const FunctionDecl &Instance) {
   return false;
 }
 
+/// With `main` here and no function of another file named, no other file's code touches a global.
+static bool isSelfContained(const std::deque<Function> &Functions) {
+  return llvm::any_of(Functions, [](const Function &F) { return F.Decl && F.Decl->isMain(); }) &&
+         llvm::none_of(Functions, [](const Function &F) {
+           return llvm::any_of(F.Externals, [](const ValueDecl *Each) {
+             return !nameOf(Each).starts_with_insensitive("glad_");
+           });
+         });
+}
+
 CallGraph::CallGraph(ASTContext &Context, std::vector<std::string> Prefixes, Linkage OtherFiles)
     : Context(Context), Commands(std::move(Prefixes)), OtherFiles(std::move(OtherFiles)) {
   Function &Initializers = Functions.emplace_back();
@@ -101,6 +111,11 @@ CallGraph::CallGraph(ASTContext &Context, std::vector<std::string> Prefixes, Lin
       Scanner(*this, *Node).scanFunction();
     ScanUserCode();
   }
+  if (isSelfContained(Functions))
+    for (const VarDecl *Global : Globals)
+      if (Global->isExternallyVisible() && Global->hasDefinition() &&
+          isInMainSourceFile(*Global->getFirstDecl()))
+        this->OtherFiles.Closed.insert(symbolOf(*Global));
   order();
 }
 

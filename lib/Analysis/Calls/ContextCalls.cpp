@@ -3,6 +3,7 @@
 #include "Analysis/Calls/ContextCalls.h"
 #include "Analysis/Source.h"
 #include "clang/AST/DeclCXX.h"
+#include "clang/AST/DeclTemplate.h"
 
 using namespace clang;
 
@@ -37,6 +38,7 @@ constexpr ContextCall ContextCalls[] = {
     {"SDL_GL_DestroyContext", DestroysContext, 0},
     {"SDL_Quit", DestroysAllContexts},
     {"SDL_CreateThread*", StartsThread},
+    {"SDL_AddTimer", StartsThread},
 
     {"glutInit", StartsLibrary},
     {"glutInitContextVersion", GivesHint},
@@ -127,6 +129,17 @@ constexpr llvm::StringLiteral GlWidgets[] = {"QOpenGLWidget", "QOpenGLWindow", "
 
 } // namespace
 
+static bool emplacesThread(const FunctionDecl &Callee) {
+  const auto *Container = dyn_cast<ClassTemplateSpecializationDecl>(Callee.getDeclContext());
+  if (!Container || !nameOf(&Callee).starts_with("emplace") ||
+      Container->getTemplateArgs().size() == 0)
+    return false;
+  const TemplateArgument &Element = Container->getTemplateArgs()[0];
+  return Element.getKind() == TemplateArgument::Type &&
+         llvm::is_contained({"thread", "jthread"},
+                            nameOf(Element.getAsType()->getAsCXXRecordDecl()));
+}
+
 const ContextCall *contextCallOf(const FunctionDecl &Callee) {
   const StringRef Class = nameOf(dyn_cast<CXXRecordDecl>(Callee.getDeclContext()));
   llvm::SmallString<64> Name(nameOf(&Callee));
@@ -135,6 +148,8 @@ const ContextCall *contextCallOf(const FunctionDecl &Callee) {
     Name.assign({isInNamespace(Callee, "sf") ? "sf::" : "", Class,
                  isa<CXXDestructorDecl>(Callee) ? "::~" : "::",
                  isa<CXXConstructorDecl, CXXDestructorDecl>(Callee) ? Class : nameOf(&Callee)});
+  if (emplacesThread(Callee))
+    Name = "thread::thread";
   const ContextCall *Row = llvm::find_if(ContextCalls, [&](const ContextCall &Each) {
     return Each.Name.back() == '*' ? Name.starts_with(Each.Name.drop_back()) : Name == Each.Name;
   });

@@ -3,6 +3,7 @@
 #include "Analysis/Contexts/Absences.h"
 #include "Analysis/Contexts/Needs.h"
 #include "Analysis/Contexts/Threads.h"
+#include "Analysis/Frames.h"
 #include "Analysis/Source.h"
 #include "Analysis/State/QtWrappers.h"
 
@@ -61,15 +62,17 @@ public:
         if (Known->Steps & LoadsFunctions)
           LastLoad = &At;
         All |= Known->Steps;
+        Destructions += (Known->Steps & DestroysContext) ? 1 : 0;
       }
     IsQtInitializer = isQtInitializer();
+    EndsLibrary = (All & DestroysAllContexts) != 0;
     const bool SetsUp = Creation && (All & StartsLibrary);
     // Without the library's start, a context of the caller's may be current: only a loader, which
     // was meant for the new one, is then surely early.
     OnlyLoaders = !StartsBare && !SetsUp && Stretches.empty();
     if (Stretches.empty() && (StartsBare || SetsUp || (Creation && (All & MakesCurrent))))
       begin(Absence::NotYetCurrent, Always, nullptr);
-    if (StartsBare || (SetsUp && LastLoad) || IsQtInitializer)
+    if (StartsBare || (Creation && LastLoad) || IsQtInitializer)
       begin(Absence::NotLoaded, Always, nullptr);
 
     for (const Event &At : Run.Events)
@@ -77,6 +80,11 @@ public:
     for (Stretch &Each : Stretches)
       if (Each.Found.Loader || !Each.Found.Needs.empty())
         Into.push_back(std::move(Each.Found));
+  }
+
+  /// After the sweep of main: whether it ends with no loader having run.
+  bool neverLoads() {
+    return !LastLoad && !Run.Events.empty() && covering(Run.Events.back(), /*OfLoader=*/true);
   }
 
 private:
@@ -203,13 +211,27 @@ private:
     Creations += (Known.Steps & MakesContext) ? 1 : 0;
   }
 
-  /// A file that makes one context has no other to destroy.
+  /// A file that makes one context has no other to destroy, nor has a shutdown that destroys one.
   bool isCurrent(const Value &Context) const {
     if (Context.integer() == 0)
       return false;
     if (Current && Context.exists() && Context.isSameAs(*Current))
       return true;
-    return Creations <= 1 && File.graph().contextsMade() == 1;
+    const unsigned Made = File.graph().contextsMade();
+    return (Creations <= 1 && Made == 1) || (Made == 0 && EndsLibrary && Destructions == 1);
+  }
+
+  /// Whether the call follows the making of the file's only context, on every path that goes on.
+  bool isMeantForNewContext(const Event &At) const {
+    // A window that shares its objects, or is made by another library, may be a second one.
+    if (!Creation || (!LastLoad && (nameOf(Creation->callee()) != "glfwCreateWindow" ||
+                                    Creation->argumentCount() == 0 ||
+                                    !Creation->argument(Creation->argumentCount() - 1).is(0))))
+      return false;
+    const Event &Goal = LastLoad ? *LastLoad : Run.Events.back();
+    return &At > Creation && File.graph().contextsMade() == 1 && At.site() &&
+           !At.does(gl::Action::Delete) && !At.is(gl::Cmd::Flush) && !At.is(gl::Cmd::Finish) &&
+           File.paths().implies(Goal.when(), At.when());
   }
 
   void noteNeed(const Event &At) {
@@ -219,10 +241,13 @@ private:
       for (const Event *Each : llvm::reverse(ArrayRef(Entered).drop_front(Within->Depth)))
         if (isa<CXXDestructorDecl>(Each->callee()) && Each->frame().Caller)
           Destructor = Each;
+    if (Within && OnlyLoaders && Within->Found.Why == Absence::NotYetCurrent &&
+        !isMeantForNewContext(At))
+      Within = nullptr;
     if (!Within && At.site() && needsLoader(File, *At.site(), IsQtInitializer))
       Within = covering(At, /*OfLoader=*/true);
     if (Within && !Within->Found.Loader &&
-        !(OnlyLoaders && Within->Found.Why == Absence::NotYetCurrent))
+        !(OnlyLoaders && isOfLoader(*Within) && !IsQtInitializer && !isMeantForNewContext(At)))
       if (const std::optional<const CallSite *> Call = Needs.at(At, Destructor))
         Within->Found.Needs.push_back({&At, *Call, Destructor});
     Needs.pass(At);
@@ -237,6 +262,8 @@ private:
   const Event *LastLoad = nullptr;
   std::optional<Value> Current;
   unsigned Creations = 0;
+  unsigned Destructions = 0;
+  bool EndsLibrary = false;
   bool OnlyLoaders = false;
   bool IsQtInitializer = false;
 };
@@ -254,15 +281,23 @@ std::vector<Absence> contextAbsences(Model &File) {
 
   const auto Threads = threadEntries(Graph);
   const bool GlobalsMakeContext = Graph.globalInitializers().ContextSteps & MakesCurrent;
-  for (const Timeline &Run : File.timelines()) {
-    if (!Run.Root->Decl)
-      continue;
+  const auto Loads = [](const Function *F) { return (F->OwnContextSteps & LoadsFunctions) != 0; };
+  bool NeverLoads = false;
+  SmallVector<const Timeline *, 16> Runs;
+  for (const Timeline &Run : File.timelines())
+    if (Run.Root->Decl)
+      Runs.insert(Run.Root->Decl->isMain() ? Runs.begin() : Runs.end(), &Run);
+  for (const Timeline &Run : llvm::make_pointee_range(Runs)) {
     AbsenceSweep Sweep(File, Run);
     if (const Expr *Start = Threads.lookup(Run.Root))
       Sweep.begin(Absence::NewThread, Always, Start);
-    Sweep.sweep(Run.Root->Decl->isMain() && !GlobalsMakeContext &&
-                    (Run.Root->ContextSteps & MakesContext),
-                Found);
+    else if (NeverLoads && File.frames().isPaintCallback(*Run.Root))
+      Sweep.begin(Absence::NotLoaded, Always, nullptr);
+    const bool StartsBare = Run.Root->Decl->isMain() && !GlobalsMakeContext &&
+                            (Run.Root->ContextSteps & (MakesContext | MakesWindow));
+    Sweep.sweep(StartsBare, Found);
+    NeverLoads |= StartsBare && Found.empty() && Sweep.neverLoads() &&
+                  llvm::none_of(Graph.functions(), Loads) && !Graph.hasUnknownCallbacks();
   }
   return Found;
 }

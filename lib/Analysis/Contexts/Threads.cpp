@@ -12,8 +12,14 @@ namespace opengl_tidy {
 /// The function, or the operator of the lambda, that an argument stands for.
 static const FunctionDecl *functionGivenBy(const Expr &Argument) {
   const Expr *Bare = Argument.IgnoreUnlessSpelledInSource();
+  if (const auto *Binder = dyn_cast<CallExpr>(Bare);
+      Binder && Binder->getNumArgs() > 0 && nameOf(Binder->getDirectCallee()) == "bind")
+    return functionGivenBy(*Binder->getArg(0));
   if (const CXXRecordDecl *Class = Bare->getType()->getAsCXXRecordDecl())
-    return Class->isLambda() ? Class->getLambdaCallOperator() : nullptr;
+    return Class->hasDefinition()
+               ? Class->lookup(Class->getASTContext().DeclarationNames.getCXXOperatorName(OO_Call))
+                     .find_first<CXXMethodDecl>()
+               : nullptr;
   return dyn_cast_or_null<FunctionDecl>(referencedDecl(*Bare));
 }
 

@@ -224,6 +224,20 @@ static const StringLiteral *qtLiteralIn(const CXXMethodDecl &Method) {
   return Found;
 }
 
+/// As strcmp, if each is one plain literal.
+static std::optional<int> compareLiterals(Choices A, Choices B) {
+  const auto Plain = [](Choices Text) -> const StringLiteral * {
+    const auto *Literal = Text.size() == 1 && Text[0].What->Is == Term::Text
+                              ? Text[0].What->entity<StringLiteral>()
+                              : nullptr;
+    return Literal && Literal->getCharByteWidth() == 1 && !Literal->getString().contains('\0')
+               ? Literal
+               : nullptr;
+  };
+  return Plain(A) && Plain(B) ? std::optional(Plain(A)->getString().compare(Plain(B)->getString()))
+                              : std::nullopt;
+}
+
 std::optional<Choices> Interpreter::callText(const Invocation &Call) {
   const auto &Callee = cast<FunctionDecl>(*Call.Callee);
   const auto *Method = dyn_cast<CXXMethodDecl>(&Callee);
@@ -240,6 +254,15 @@ std::optional<Choices> Interpreter::callText(const Invocation &Call) {
     return isStringClass(Method->getParent()) ? callStringMethod(Call, *Method) : std::nullopt;
   }
 
+  const OverloadedOperatorKind Operator = Callee.getOverloadedOperator();
+  const bool IsStrcmp = nameOf(&Callee) == "strcmp";
+  if ((IsStrcmp || Operator == OO_EqualEqual || Operator == OO_ExclaimEqual) &&
+      Call.Arguments.size() == 2 &&
+      (IsStrcmp || isStringClass(Call.Written[0]->getType()) ||
+       isStringClass(Call.Written[1]->getType())))
+    if (const std::optional<int> Order =
+            compareLiterals(textArgument(Call, 0), textArgument(Call, 1)))
+      return D.of(D.integer(IsStrcmp ? *Order : (*Order == 0) == (Operator == OO_EqualEqual)));
   const QualType Result = Callee.getReturnType();
   if (Callee.getLiteralIdentifier() && isStringViewClass(Result))
     return viewOf(Call.Arguments.front());

@@ -47,6 +47,11 @@ Definitions::Index &Definitions::indexOf(const Function &F) {
   Index &Made = *Known;
   if (!F.Decl)
     return Made;
+  if (const auto *Constructor = dyn_cast<CXXConstructorDecl>(F.Decl);
+      Constructor && !Constructor->isDefaulted())
+    for (const CXXCtorInitializer *Each : Constructor->inits())
+      if (Each->isWritten() && Each->getMember())
+        Made.Given[Each->getMember()].push_back({Definition::Assigned, Each->getInit(), &F});
   llvm::SmallPtrSet<const Stmt *, 8> Arguments;
   forEachInRun(*F.Decl->getBody(), [&](const Stmt &S) {
     const auto *Binary = dyn_cast<BinaryOperator>(&S);
@@ -61,6 +66,13 @@ Definitions::Index &Definitions::indexOf(const Function &F) {
                 Binary->getRHS(), &F});
     } else if (Unary && Unary->getOpcode() == UO_AddrOf && !Arguments.contains(Unary)) {
       Made.add(*Unary->getSubExpr(), {Definition::Other, Unary, &F});
+    } else if (const auto *List = dyn_cast<InitListExpr>(&S)) {
+      if (const RecordDecl *Struct =
+              List->getType().isNull() ? nullptr : List->getType()->getAsRecordDecl();
+          Struct && !Struct->isUnion() && List->getNumInits() == llvm::range_size(Struct->fields()))
+        for (const auto [Field, Given] : llvm::zip(Struct->fields(), List->inits()))
+          if (Given && !isa<ImplicitValueInitExpr, CXXDefaultInitExpr>(Given))
+            Made.Given[Field].push_back({Definition::Assigned, Given, &F});
     } else if (const auto *Return = dyn_cast<ReturnStmt>(&S); Return && Return->getRetValue()) {
       Made.Results.push_back(Return->getRetValue());
     } else if (const auto *Declaration = dyn_cast<DeclStmt>(&S)) {
@@ -86,8 +98,13 @@ SmallVector<Definition, 2> Definitions::of(const ValueDecl &Variable, const Func
     return Found;
   }
   const auto &Writers = Graph.writesTo(Variable).Writers;
+  // A list in braces gives a field its value without naming it.
+  const auto *Class = dyn_cast<CXXRecordDecl>(Variable.getDeclContext());
+  const bool MayBeListed = isa<FieldDecl>(Variable) && (!Class || Class->isAggregate());
   for (const Function *F : Graph.functions())
-    if (Writers.contains(F))
+    if (Writers.contains(F) ||
+        (isa_and_nonnull<CXXConstructorDecl>(F->Decl) && F->Decl->getDeclContext() == Class) ||
+        (MayBeListed && Writers.empty() && !F->IsLibrary))
       AddThoseOf(*F);
   return Found;
 }

@@ -7,10 +7,16 @@
 
 namespace opengl_tidy {
 
-/// Whether both were read from globals, or from fields of one object.
+/// Whether both were read from globals, or from fields of one object, or from known elements of
+/// such.
 static bool areNeighbours(const Value &A, const Value &B) {
-  return A.variable() && B.variable() &&
-         A.choices().front().What->Left == B.choices().front().What->Left;
+  const auto OwnerOf = [](const Value &Name) -> const Term * {
+    const Term *Read = Name.choices().size() == 1 ? Name.choices().front().What : nullptr;
+    if (Read && Read->Is == Term::Part && Read->Right->Is == Term::Integer)
+      Read = Read->Left;
+    return Read && Read->Is == Term::Part && Read->Right->Is == Term::Key ? Read->Left : nullptr;
+  };
+  return OwnerOf(A) && OwnerOf(A) == OwnerOf(B);
 }
 
 static bool isAttached(Model &File, const Event &Draw, const Value &Texture,
@@ -23,7 +29,8 @@ static bool isAttached(Model &File, const Event &Draw, const Value &Texture,
          llvm::all_of(All.List, [&](const Attachment &Each) {
            const auto Holders = File.objects().holders(Each.Image);
            return Each.Point != Point.Point ||
-                  (Holders.size() == 1 && Holders.front() == Texture.variable());
+                  (Holders.size() == 1 && Holders == File.objects().holders(Texture) &&
+                   File.objects().mayBeSame(Each.Image, Texture));
          });
 }
 

@@ -3,6 +3,7 @@
 #include "Analysis/Frames.h"
 #include "Analysis/Frames/FrameCalls.h"
 #include "Analysis/Source.h"
+#include "Analysis/Words.h"
 #include "clang/AST/ExprCXX.h"
 #include "clang/AST/StmtCXX.h"
 
@@ -63,8 +64,32 @@ void Frames::findSources(const Function &F) {
   if (const auto *Method = dyn_cast<CXXMethodDecl>(F.Decl); Method && Method->isVirtual())
     for (const FunctionDecl *Each : withOverridden(*Method))
       Overriders[Each->getCanonicalDecl()].push_back(&F);
-  if (findLoops(*F.Decl->getBody(), F))
+  if (findLoops(*F.Decl->getBody(), F)) {
     Habits.noteSwaps(F);
+    markIfWholeFrame(F);
+  }
+}
+
+static bool hasAction(const Function &F, gl::Action Does) {
+  const auto Has = [&](const Function *Each) {
+    return llvm::any_of(Each->GlCalls, [&](const CallSite *Site) { return Site->does(Does); });
+  };
+  return Has(&F) || llvm::any_of(F.Callees, Has);
+}
+
+/// The loop that calls it is in another file.
+void Frames::markIfWholeFrame(const Function &Swapper) {
+  const StringRef Name = nameOf(Swapper.Decl);
+  if (!Swapper.Callers.empty() || !hasAction(Swapper, gl::Action::Draw) ||
+      !hasWord(Name, "render draw frame present display paint redraw tick update") ||
+      hasWord(Name,
+              "init create open setup set mode once first single one splash load loading test"))
+    return;
+  Sources.insert(
+      {&Swapper, &reason(Swapper.Decl->getLocation(),
+                         "'" + Name + "' draws and swaps, so each call of it is a frame")});
+  if (hasAction(Swapper, gl::Action::Clear) && !hasWord(Name, "present end finish"))
+    Painters.insert(&Swapper);
 }
 
 /// A loop over windows or over files to load may swap, but its passes are not frames.
@@ -136,7 +161,18 @@ bool Frames::findLoops(const Stmt &S, const Function &In) {
   return false;
 }
 
+/// Whether a function sets a timer for itself that runs out within about a frame.
+static bool rearmsFrameTimer(const CallExpr &Call, const Function &In) {
+  constexpr int64_t MaxFrameMilliseconds = 50;
+  return nameOf(Call.getDirectCallee()) == "glutTimerFunc" && Call.getNumArgs() == 3 &&
+         declaresSameEntity(referencedDecl(*Call.getArg(1)), In.Decl) &&
+         foldInteger(*Call.getArg(0), In.Decl->getASTContext()).value_or(INT64_MAX) <=
+             MaxFrameMilliseconds;
+}
+
 void Frames::markCallback(const CallExpr &Registration, const Function &In) {
+  if (rearmsFrameTimer(Registration, In))
+    Sources.insert({&In, &reason(Registration.getBeginLoc(), "this timer runs it on every frame")});
   const FunctionDecl *Registrar = Registration.getDirectCallee();
   const FrameRole Role = Registrar ? roleOfCallbackOf(*Registrar) : FrameRole::None;
   if (Role == FrameRole::None || Registration.getNumArgs() == 0 || In.IsLibrary)
@@ -157,7 +193,37 @@ const CallSet &Frames::routineCalls(const Function &F) {
   return *Known;
 }
 
+/// Marks the callbacks that a parameter is given.
+void Frames::markGiven(const ValueDecl &Pointer, const FrameReason &Why) {
+  const auto *Parameter = dyn_cast<ParmVarDecl>(&Pointer);
+  const Function *Taker =
+      Parameter ? Graph.find(dyn_cast<FunctionDecl>(Parameter->getDeclContext())) : nullptr;
+  if (!Taker || !Taker->Decl)
+    return;
+  // A helper that is itself called on every frame may get another callback from each caller.
+  const auto IsFrameLoop = [&](const Stmt &S) { return Loops.contains(&S); };
+  if (!anyStmt(Taker->Decl->getBody(), IsFrameLoop))
+    return;
+  const unsigned Index = Parameter->getFunctionScopeIndex();
+  for (const Function *Caller : Taker->Callers)
+    forEachStmt(Caller->Decl ? Caller->Decl->getBody() : nullptr, [&](const Stmt &S) {
+      const auto *Call = dyn_cast<CallExpr>(&S);
+      if (!Call || isa<CXXOperatorCallExpr>(S) || Index >= Call->getNumArgs() ||
+          Habits.calleeOf(S) != Taker)
+        return;
+      for (const Function *Callback : functionsNamedIn(*Call->getArg(Index), Graph))
+        mark(*Callback, Why);
+    });
+}
+
 void Frames::markCallee(const Expr &Call, const FrameReason &Why) {
+  if (const auto *Indirect = dyn_cast<CallExpr>(&Call)) {
+    const auto *Operator = dyn_cast<CXXOperatorCallExpr>(Indirect);
+    const bool IsFunctor = Operator && Operator->getOperator() == OO_Call;
+    if (const ValueDecl *Pointer =
+            referencedDecl(*(IsFunctor ? Indirect->getArg(0) : Indirect->getCallee())))
+      markGiven(*Pointer, Why);
+  }
   if (const Function *Callee = Habits.calleeOf(Call))
     return mark(*Callee, Why);
   const auto *Virtual = dyn_cast<CXXMemberCallExpr>(&Call);

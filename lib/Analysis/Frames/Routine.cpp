@@ -3,6 +3,7 @@
 #include "Analysis/Frames/Routine.h"
 #include "Analysis/Frames/FrameCalls.h"
 #include "Analysis/Source.h"
+#include "Analysis/Words.h"
 #include "clang/AST/ExprCXX.h"
 #include "clang/AST/StmtCXX.h"
 
@@ -143,12 +144,36 @@ void Routine::Walk::block(const CompoundStmt &Block) {
   }
 }
 
+/// For `visible` or `item.isVisible()`: what is shown is drawn on every frame.
+static bool asksIfShown(const Expr *Test) {
+  const auto *Call = Test ? dyn_cast<CallExpr>(Test->IgnoreParenImpCasts()) : nullptr;
+  const ValueDecl *Named = Call ? Call->getDirectCallee() : Test ? referencedDecl(*Test) : nullptr;
+  return Named && !isa<UnaryOperator>(Test->IgnoreParenImpCasts()) &&
+         hasWord(nameOf(Named), "visible shown alive");
+}
+
+/// For `!ready` with a flag that nothing ever sets.
+static bool testsForgottenFlag(const Expr *Test, const CallGraph &Graph) {
+  const auto *Not = Test ? dyn_cast<UnaryOperator>(Test->IgnoreParenImpCasts()) : nullptr;
+  const auto *Named = Not && Not->getOpcode() == UO_LNot
+                          ? dyn_cast<DeclRefExpr>(Not->getSubExpr()->IgnoreParenImpCasts())
+                          : nullptr;
+  const auto *Flag = Named ? dyn_cast<VarDecl>(Named->getDecl()) : nullptr;
+  return Flag && Flag->hasGlobalStorage() && Flag->getType()->isIntegerType() &&
+         Graph.isWrittenOnlyHere(*Flag) && Graph.writesTo(*Flag).Writers.empty() &&
+         (!Flag->getAnyInitializer() ||
+          foldInteger(*Flag->getAnyInitializer(), Flag->getASTContext()) == 0);
+}
+
 void Routine::Walk::branch(const IfStmt &If) {
   statement(If.getInit());
   statement(If.getConditionVariableDeclStmt());
   statement(If.getCond());
   if (const auto Known = If.getCond() ? foldInteger(*If.getCond(), Context) : std::nullopt)
     return statement(*Known != 0 ? If.getThen() : If.getElse());
+  if (testsForgottenFlag(If.getCond(), Owner.Graph) ||
+      (asksIfShown(If.getCond()) && Owner.draws(If.getThen())))
+    return statement(If.getThen());
   for (const Stmt *Arm : {If.getThen(), If.getElse()})
     if (SoleSwap && anyInRun(Arm, [&](const Stmt &Part) { return &Part == SoleSwap; }))
       statement(Arm);
@@ -251,7 +276,7 @@ Routine::Routine(CallGraph &Graph) : Graph(Graph) {
 CallSet Routine::callsOf(const Function &F, bool IsWholeFrame) const {
   if (!F.Decl)
     return {};
-  Walk Body(*this, F, IsWholeFrame);
+  Walk Body(*this, F, IsWholeFrame || Swappers.contains(&F));
   if (const auto *Constructor = dyn_cast<CXXConstructorDecl>(F.Decl))
     for (const CXXCtorInitializer *Initializer : Constructor->inits())
       Body.statement(Initializer->getInit());

@@ -107,6 +107,7 @@ private:
   Traced traceCall(const CallExpr &Call, const Scope &At, Quantity Wanted);
   Traced traceVariable(const ValueDecl &Variable, const Scope &At, Quantity Wanted);
   Traced traceParameter(const ParmVarDecl &Parameter, const Scope &At, Quantity Wanted);
+  Traced traceConstructions(unsigned Index, const Function &Constructor, Quantity Wanted);
 
   Model &File;
   Definitions &Text;
@@ -129,7 +130,13 @@ Traced WindowValues::Search::trace(const Expr &Whole, const Scope &At, Quantity 
   const Expr *E = Whole.IgnoreUnlessSpelledInSource()->IgnoreParenCasts();
   if (++Steps > MaxTraceSteps)
     return {};
+  if (const auto *List = dyn_cast<InitListExpr>(E);
+      List && Wanted == Quantity::MousePoint && List->getNumInits() == 2)
+    return trace(*List->getInit(1), At, Quantity::MouseY);
   if (const auto *Construct = dyn_cast<CXXConstructExpr>(E)) {
+    if (Wanted == Quantity::MousePoint && Construct->getNumArgs() > 1 &&
+        isInSystemHeader(*Construct->getConstructor()))
+      return trace(*Construct->getArg(1), At, Quantity::MouseY);
     if (Construct->getNumArgs() == 1)
       return trace(*Construct->getArg(0), At, Wanted);
     return {std::nullopt, Construct->getNumArgs() == 0};
@@ -148,10 +155,13 @@ Traced WindowValues::Search::trace(const Expr &Whole, const Scope &At, Quantity 
   const ValueDecl &Named = *referencedDecl(*E);
   if (isSourceMember(Named, Wanted))
     return {WindowValue{E, &At.In, nameOf(&Named)}};
-  if (const auto *Member = dyn_cast<MemberExpr>(E); Member && isInSystemHeader(Named))
-    return Wanted == Quantity::MouseY && nameOf(&Named) == "y"
+  if (const auto *Member = dyn_cast<MemberExpr>(E); Member && isInSystemHeader(Named)) {
+    // glm keeps its components in unions that have no name.
+    const bool IsY = Wanted == Quantity::MouseY && nameOf(&Named) == "y";
+    return IsY || (Wanted == Quantity::MousePoint && nameOf(&Named).empty())
                ? trace(*Member->getBase(), At, Quantity::MousePoint)
                : Traced();
+  }
   return traceVariable(Named, At, Wanted);
 }
 
@@ -186,6 +196,13 @@ Traced WindowValues::Search::traceCall(const CallExpr &Call, const Scope &At, Qu
     const auto *Method = dyn_cast<CXXMemberCallExpr>(&Call);
     if (Method && Wanted == Quantity::MouseY && nameOf(Callee) == "y")
       return trace(*Method->getImplicitObjectArgument(), At, Quantity::MousePoint);
+    if (!Method && Wanted == Quantity::MouseY &&
+        llvm::is_contained({"min", "max", "clamp", "qBound", "qMin", "qMax"}, nameOf(Callee))) {
+      for (const Expr *Each : Call.arguments())
+        if (const Traced Bounded = trace(*Each, At, Wanted); Bounded.Found)
+          return Bounded;
+      return {};
+    }
     if ((Method || Call.getNumArgs() > 0) &&
         (llvm::is_contained(Roundings, nameOf(Callee)) ||
          (Wanted == Quantity::MousePoint && Callee->getOverloadedOperator() == OO_Star)))
@@ -227,6 +244,20 @@ Traced WindowValues::Search::traceVariable(const ValueDecl &Variable, const Scop
   return {Result.Found};
 }
 
+Traced WindowValues::Search::traceConstructions(unsigned Index, const Function &Constructor,
+                                                Quantity Wanted) {
+  Traced Passed;
+  for (const Function *Caller : Constructor.Callers)
+    forEachStmt(Caller->Decl && !Caller->IsLibrary ? Caller->Decl->getBody() : nullptr,
+                [&](const Stmt &S) {
+                  const auto *Made = dyn_cast<CXXConstructExpr>(&S);
+                  if (Made && !Passed.Found && Index < Made->getNumArgs() &&
+                      declaresSameEntity(Made->getConstructor(), Constructor.Decl))
+                    Passed = {trace(*Made->getArg(Index), {*Caller}, Wanted).Found};
+                });
+  return Passed;
+}
+
 /// One caller that passes the quantity is enough.
 Traced WindowValues::Search::traceParameter(const ParmVarDecl &Parameter, const Scope &At,
                                             Quantity Wanted) {
@@ -244,6 +275,8 @@ Traced WindowValues::Search::traceParameter(const ParmVarDecl &Parameter, const 
                            &At.In))
       return {WindowValue{Call, Registration->In->Runs, Name}};
   }
+  if (isa<CXXConstructorDecl>(At.In.Decl))
+    return traceConstructions(Index, At.In, Wanted);
   for (const Function *Caller : At.In.Callers)
     for (const CallExpr *Call : Text.calls(*Caller, At.In)) {
       // The first operand of a lambda's call is the closure.

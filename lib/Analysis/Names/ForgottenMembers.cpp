@@ -6,6 +6,7 @@
 #include "Analysis/Ownership/Ownership.h"
 #include "Analysis/Ownership/Teardown.h"
 #include "Analysis/Source.h"
+#include "Analysis/Words.h"
 #include "clang/Basic/SourceManager.h"
 
 using namespace clang;
@@ -189,13 +190,18 @@ static bool mayBeFirstTimeOnly(const NameEffect &Creation) {
   bool Found = !Holder->getType()->isScalarType() || Holder->getType()->isPointerType();
   for (const auto &[Step, In] : Creation.Route) {
     const SourceLocation Place = Step->getBeginLoc();
+    const auto IsStepOrExit = [Own = Step](const Stmt &S) {
+      return &S == Own || isa<ReturnStmt, GotoStmt, ContinueStmt, BreakStmt, CXXThrowExpr>(S) ||
+             (isa<CallExpr>(S) && cast<CallExpr>(S).getDirectCallee() &&
+              cast<CallExpr>(S).getDirectCallee()->isNoReturn());
+    };
     const SourceManager &SM = In->Decl->getASTContext().getSourceManager();
     forEachStmt(Step,
                 [&](const Stmt &S) { Found |= isa<ArraySubscriptExpr, CXXOperatorCallExpr>(S); });
     forEachStmt(In->Decl->getBody(), [&](const Stmt &S) {
       const auto *If = dyn_cast<IfStmt>(&S);
       Found |= If && SM.isBeforeInTranslationUnit(If->getBeginLoc(), Place) &&
-               mayAskForFirstTime(*If->getCond(), *Holder);
+               mayAskForFirstTime(*If->getCond(), *Holder) && anyStmt(If, IsStepOrExit);
     });
   }
   return Found;
@@ -232,6 +238,12 @@ static bool isMadeByConstructor(Ownership &Owners, const CXXMethodDecl &Method,
       return false;
   }
   return IsAlwaysMade;
+}
+
+static bool isSetterOfWrapper(Ownership &Owners, const CXXMethodDecl &Method) {
+  const auto Words = wordsOf(nameOf(&Method));
+  return Words.size() > 1 && Words[0] == "set" && Words[1] != "up" && !Method.param_empty() &&
+         Owners.find(Method.getParent()) && !hasUnseenReleaser(*Method.getParent());
 }
 
 /// Whether a caller in view, or a method for the purpose, can have emptied the place first.
@@ -273,7 +285,8 @@ std::vector<OverwrittenName> overwrittenNames(Model &File) {
                (Other.Does == NameEffect::HandsOut && reaches(Other, Place));
       };
       if (Creation.Does == NameEffect::Creates && Lasts && llvm::none_of(Effects, Tends) &&
-          (IsRepeated || (!Variable && isMadeByConstructor(Owners, *Method, Place))) &&
+          (IsRepeated || (!Variable && (isMadeByConstructor(Owners, *Method, Place) ||
+                                        isSetterOfWrapper(Owners, *Method)))) &&
           !(Variable && Variable->isExternallyVisible() && F->ReachesUnknown) &&
           !mayBeFirstTimeOnly(Creation) && !isTestedByCallers(*F, Place) &&
           !mayBeEmptiedFirst(Owners, *F, Place, IsRepeated))

@@ -19,6 +19,9 @@ struct ForgottenMember {
 /// Those that a class creates, and that neither its destructor nor a method for the purpose frees.
 std::vector<ForgottenMember> forgottenMembers(Model &File);
 
+/// Likewise for a struct whose destructor is a function such as `mesh_destroy(Mesh *)`.
+std::vector<ForgottenMember> forgottenFields(Model &File);
+
 struct OverwrittenName {
   const NameEffect *Creation;
   const Function *In;

@@ -9,8 +9,9 @@ namespace opengl_tidy {
 constexpr llvm::StringLiteral StartUpWords[] = {
     "init", "initialise", "initialize", "main", "prepare", "run", "setup", "start", "startup"};
 constexpr llvm::StringLiteral RepetitionWords[] = {
-    "changed",    "invalidate", "reallocate", "rebuild", "recompile", "recreate", "refresh",
-    "regenerate", "reload",     "replace",    "reshape", "resize",    "resized",  "update"};
+    "changed",    "click",   "clicked",   "keyboard", "pressed", "invalidate",
+    "reallocate", "rebuild", "recompile", "recreate", "refresh", "regenerate",
+    "reload",     "replace", "reshape",   "resize",   "resized", "update"};
 /// Elsewhere in a name these are nouns, as in createRenderTarget.
 constexpr llvm::StringLiteral RepeatedVerbs[] = {"change", "draw", "paint", "render"};
 

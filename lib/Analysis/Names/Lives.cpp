@@ -58,7 +58,9 @@ private:
 
   void retain(const Value &Name, ObjectKind Parent) {
     for (const Value &One : Name.alternatives())
-      if (Life *Each = find(One)) {
+      // Of a fence or a query only the result is of use, and that needs the name.
+      if (Life *Each = find(One);
+          Each && Each->Kind != ObjectKind::Sync && Each->Kind != ObjectKind::Query) {
         Each->IsRetained = true;
         Each->Parent = Parent == ObjectKind::None ? Each->Parent : Parent;
       }

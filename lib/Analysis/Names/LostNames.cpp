@@ -125,7 +125,8 @@ private:
   bool isOverwritten(const Term *Place, const Term *Name) {
     const Term *Later = Tended.lookup(Place);
     return Later && Later->Id > Name->Id &&
-           All.find(Later)->second.Birth->site() != All.find(Name)->second.Birth->site() &&
+           (All.find(Later)->second.Birth->site() != All.find(Name)->second.Birth->site() ||
+            (!Mem.isLocal(Place) && !All.find(Name)->second.IsRetained)) &&
            Paths.overlap(All.find(Later)->second.Birth->when(),
                          All.find(Name)->second.Birth->when());
   }

@@ -1,9 +1,11 @@
 // The names of objects that a call is given.
 
 #include "Analysis/Names/NameUses.h"
+#include "Analysis/Engine/Record.h"
 #include "Analysis/Source.h"
 #include "Analysis/State/Objects.h"
 #include "Analysis/Words.h"
+#include "clang/AST/ExprCXX.h"
 
 namespace opengl_tidy {
 
@@ -37,6 +39,24 @@ bool editsBoundObject(const CallSite &Site) {
          !llvm::is_contained({Action::None, Action::Generate, Action::Create, Action::Delete,
                               Action::Bind, Action::Draw},
                              Effect.Does);
+}
+
+/// The parameter that the methods under way were called on.
+static const clang::ValueDecl *receivingParameter(const Frame &Inner) {
+  for (const Frame *In = &Inner; llvm::isa_and_nonnull<clang::CXXMemberCallExpr>(In->Call);
+       In = In->Caller) {
+    const clang::Expr *Object =
+        llvm::cast<clang::CXXMemberCallExpr>(In->Call)->getImplicitObjectArgument();
+    if (!llvm::isa<clang::CXXThisExpr>(Object->IgnoreParenImpCasts()))
+      return llvm::dyn_cast_or_null<clang::ParmVarDecl>(referencedDecl(*Object));
+  }
+  return nullptr;
+}
+
+bool areOfTwoParameters(const Value::Source &Lookup, const GlCall &Use) {
+  const clang::ValueDecl *First = Lookup.At ? receivingParameter(*Lookup.At->In) : nullptr;
+  const clang::ValueDecl *Second = receivingParameter(Use.frame());
+  return First && Second && First != Second && First->getDeclContext() == Second->getDeclContext();
 }
 
 bool areSiblings(Model &File, const Value::Source &Lookup, const GlCall &Use) {

@@ -27,6 +27,8 @@ bool editsBoundObject(const CallSite &Site);
 /// Whether the programs are two parameters of one function, two members of one class, or one
 /// member of two objects, and neither is a record of what is in use.
 bool areSiblings(Model &File, const Value::Source &Lookup, const GlCall &Use);
+/// Whether both are made by methods, of objects that are two parameters of one function.
+bool areOfTwoParameters(const Value::Source &Lookup, const GlCall &Use);
 
 } // namespace opengl_tidy
 

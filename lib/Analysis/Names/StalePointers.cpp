@@ -30,6 +30,24 @@ static bool endsMapping(const GlCall &Call, const GlCall &Map, bool IsStillBound
           Call.argument("target").isSameAs(Map.argument("target")));
 }
 
+/// In order. A pointer that is returned to a caller out of view counts as used.
+static std::vector<MappedAccess> usesOfMappings(const Record &Seen) {
+  std::vector<MappedAccess> Uses = Seen.MappedAccesses;
+  for (const auto [Index, At] : llvm::enumerate(Seen.Events)) {
+    if (At->Is != Visit::Leave || At->In->Caller || !At->In->Runs->Callers.empty())
+      continue;
+    for (const Choice &Each : At->Result)
+      if (const Producer *From = Each.What->producer();
+          From && From->Site && From->Site->does(Action::Map) && At->Result.size() == 1)
+        Uses.push_back(
+            {From->At, At->Before.Path, Each.From ? Each.From->Where : From->Call, Index});
+  }
+  llvm::stable_sort(Uses, [](const MappedAccess &A, const MappedAccess &B) {
+    return A.EventsBefore < B.EventsBefore;
+  });
+  return Uses;
+}
+
 std::vector<StalePointer> stalePointers(Model &File) {
   constexpr size_t MaxOpenMappings = 16;
   Flow &Analysis = File.flow();
@@ -56,7 +74,7 @@ std::vector<StalePointer> stalePointers(Model &File) {
   };
 
   size_t Next = 0;
-  for (const MappedAccess &Use : Seen.MappedAccesses) {
+  for (const MappedAccess &Use : usesOfMappings(Seen)) {
     for (; Next < Use.EventsBefore; ++Next)
       if (const Visit &At = *Seen.Events[Next];
           At.Site && At.Site->effect().Subject == gl::ObjectKind::Buffer)

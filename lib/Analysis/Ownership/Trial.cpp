@@ -179,6 +179,34 @@ bool Trial::losesName(const CXXMethodDecl &Assignment, const NamePath &Member) {
   });
 }
 
+bool Trial::failsToTake(const CXXMethodDecl &MoveConstructor, const NamePath &Member) {
+  return run([&] {
+    const Choices Source = newObject();
+    const Choices Destination = newObject();
+    const Term *Name = putName(Source, Member);
+    const Condition Deleted = deletes(Name, [&] { call(MoveConstructor, Destination, Source); });
+    if (!Engine.M.isReached())
+      return false;
+    const Choices Taken = Mem.load(Engine.M, placeOf(Destination, Member));
+    const Choices Left = Mem.load(Engine.M, placeOf(Source, Member));
+    return Taken.size() == 1 && Left.size() == 1 &&
+           (Taken[0].What == Name ? Deleted != Never
+                                  : Taken[0].What->isZero() && Left[0].What == Name);
+  });
+}
+
+bool Trial::sparesName(const CXXMethodDecl &Destructor, const NamePath &Member) {
+  return run([&] {
+    const size_t First = Seen.Events.size();
+    const Choices Object = newObject();
+    const auto MayDelete = [&](const Visit *At) {
+      return At->Is == Visit::Unknown || At->Is == Visit::Unfollowed || At->Is == Visit::Library;
+    };
+    return destructorDeletes(putName(Object, Member), Destructor, Object) == Never &&
+           llvm::none_of(llvm::drop_begin(Seen.Events, First), MayDelete);
+  });
+}
+
 bool Trial::deletesOnSelfAssignment(const CXXMethodDecl &Assignment, const NamePath &Member) {
   return run([&] {
     const Choices Object = newObject();

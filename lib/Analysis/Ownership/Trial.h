@@ -22,6 +22,10 @@ public:
   /// Whether the destination's old name is replaced, and neither object ever deletes it.
   bool losesName(const clang::CXXMethodDecl &Assignment, const NamePath &Member);
   bool deletesOnSelfAssignment(const clang::CXXMethodDecl &Assignment, const NamePath &Member);
+  /// Whether the new object ends up with no name, or with one that the move has deleted.
+  bool failsToTake(const clang::CXXMethodDecl &MoveConstructor, const NamePath &Member);
+  /// Whether no path through the destructor deletes a live name, whatever its text suggests.
+  bool sparesName(const clang::CXXMethodDecl &Destructor, const NamePath &Member);
   /// Whether the bytes that the member had before construction can reach a glDelete*.
   bool deletesGarbage(const clang::CXXConstructorDecl &Constructor, const NamePath &Member);
 

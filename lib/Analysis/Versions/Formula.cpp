@@ -15,6 +15,14 @@ std::optional<VersionFormula::Comparison> VersionFormula::comparisonIn(const Stm
   const auto *Test = dyn_cast<BinaryOperator>(&S);
   if (!Test || !Test->isComparisonOp() || Test->getOpcode() == BO_Cmp)
     return std::nullopt;
+  // `version[2] >= '5'`
+  const auto *Element = dyn_cast<ArraySubscriptExpr>(Test->getLHS()->IgnoreParenCasts());
+  const auto *Digit = dyn_cast<CharacterLiteral>(Test->getRHS()->IgnoreParenCasts());
+  if (Element && Digit && Digit->getValue() >= '0' && Digit->getValue() <= '9' &&
+      Sources.of(*Element->getBase()).Is == Origin::VersionText)
+    if (const auto Index = foldInteger(*Element->getIdx(), Context); Index == 0 || Index == 2)
+      return Comparison{Index == 0 ? Origin::Major : Origin::Minor, Test->getOpcode(),
+                        Digit->getValue() - '0'};
   const auto Bound = [&](const Expr *E) { return foldInteger(*E, Context).value_or(SomeNumber); };
   if (const Origin::Kind Part = partOf(*Test->getLHS()))
     return Comparison{Part, Test->getOpcode(), Bound(Test->getRHS())};

@@ -59,6 +59,11 @@ static std::pair<const Expr *, const Expr *> subscriptOf(const Expr &E) {
   return {};
 }
 
+static const Expr *arrayOrWhole(const Expr &E) {
+  const auto *Element = dyn_cast<ArraySubscriptExpr>(E.IgnoreParenImpCasts());
+  return Element ? Element->getBase() : &E;
+}
+
 const StringLiteral *literalIn(const Expr &E) {
   const Expr *Inner = unwrapped(E);
   if (const auto *Variable = dyn_cast_or_null<VarDecl>(referencedDecl(*Inner));
@@ -105,7 +110,7 @@ void Origins::index(const Stmt &S, const Function &In) {
         Add(Callee->Decl->getParamDecl(Index), Argument);
       const auto *Address = dyn_cast<UnaryOperator>(Argument->IgnoreParenCasts());
       if (Address && Address->getOpcode() == UO_AddrOf)
-        Add(referencedDecl(*Address), Call, Index);
+        Add(referencedDecl(*arrayOrWhole(*Address->getSubExpr())), Call, Index);
       else if (const QualType Type = Argument->getType();
                Argument->isGLValue()
                    ? Type->isIntegerType()
@@ -139,6 +144,18 @@ Origin Origins::ofCall(const CallExpr &Call, std::optional<unsigned> Output) {
     return Part;
   const auto Operands = operandsOf(Call);
   if (Output) {
+    // `stream >> major >> dot >> minor`
+    const Expr *Stream = &Call;
+    unsigned Numbers = 0;
+    while (const auto *Step = dyn_cast<CXXOperatorCallExpr>(Stream->IgnoreParenImpCasts())) {
+      if (Step->getOperator() != OO_GreaterGreater)
+        break;
+      const QualType Read = Step->getArg(1)->getType();
+      Numbers += Read->isIntegerType() && !Read->isCharType() ? 1 : 0;
+      Stream = Step->getArg(0);
+    }
+    if (Numbers > 0 && *Output == 1 && of(*Stream).Is == Origin::VersionText)
+      return {Numbers == 1 ? Origin::Major : Numbers == 2 ? Origin::Minor : Origin::None, &Call};
     const bool Parses = Name.contains("sscanf") && of(*Operands[0]).Is == Origin::VersionText;
     if (Parses && (*Output == 2 || *Output == 3))
       return {*Output == 2 ? Origin::Major : Origin::Minor, &Call};
@@ -161,6 +178,23 @@ Origin Origins::ofCall(const CallExpr &Call, std::optional<unsigned> Output) {
     return ofHolder(*F->Decl);
   if (Operands.empty() || Site)
     return {};
+  if (llvm::is_contained({"atoi", "stoi", "strtol", "SDL_atoi"}, Name)) {
+    // The text as it is starts with the major; `text + 2` and `substr(2)` start with the minor.
+    const Expr *Text = unwrapped(*Operands[0]);
+    bool IsPastMajor = false;
+    if (const auto *Sum = dyn_cast<BinaryOperator>(Text); Sum && Sum->getOpcode() == BO_Add) {
+      Text = unwrapped(*Sum->getLHS());
+      IsPastMajor = foldInteger(*Sum->getRHS(), Context).value_or(INT64_MAX) <= 2;
+    }
+    if (const auto *Part = dyn_cast<CallExpr>(Text);
+        Part && Part->getNumArgs() == 2 &&
+        llvm::is_contained({"substr", "strchr"}, nameOf(Part->getDirectCallee()))) {
+      Text = operandsOf(*Part).front();
+      IsPastMajor |= foldInteger(*Part->getArg(0), Context) == 2;
+    }
+    if (of(*Text).Is == Origin::VersionText && !isAdvanced(*Text))
+      return {IsPastMajor ? Origin::Minor : Origin::Major, &Call};
+  }
   if (llvm::is_contained(TextCopiers, Name) || isa_and_nonnull<CXXConversionDecl>(Callee))
     return of(*Operands[0]);
   const auto *Operator = dyn_cast<CXXOperatorCallExpr>(&Call);
@@ -213,6 +247,22 @@ Origin Origins::of(const Expr &E) {
       return of(*Binary->getRHS());
     const Origin Base = Binary->getType()->isPointerType() ? of(*Binary->getLHS()) : Origin();
     return Base.Is == Origin::ExtensionList ? Base : Origin();
+  }
+  if (const auto *Element = dyn_cast<ArraySubscriptExpr>(Inner)) {
+    const ValueDecl *Array = referencedDecl(*Element->getBase());
+    const std::optional<int64_t> Index = foldInteger(*Element->getIdx(), Context);
+    for (const Source &Each :
+         Sources.lookup(Array && Index ? Array->getCanonicalDecl() : nullptr)) {
+      const auto *Address =
+          Each.Output ? dyn_cast<UnaryOperator>(
+                            cast<CallExpr>(Each.From)->getArg(*Each.Output)->IgnoreParenCasts())
+                      : nullptr;
+      const auto *Filled = Address ? dyn_cast<ArraySubscriptExpr>(Address->getSubExpr()) : nullptr;
+      if (Filled && foldInteger(*Filled->getIdx(), Context) == Index &&
+          !Graph.find(cast<CallExpr>(Each.From)->getDirectCallee()))
+        return ofCall(*cast<CallExpr>(Each.From), Each.Output);
+    }
+    return {};
   }
   const ValueDecl *Holder = isa<DeclRefExpr, MemberExpr>(Inner) ? referencedDecl(*Inner) : nullptr;
   if (!Holder)
