@@ -4,10 +4,11 @@
 ///
 /// - A type that cannot hold the format, such as `GL_UNSIGNED_SHORT_5_6_5` with `GL_RGBA`.
 /// - A format that cannot be stored in the internal format: colour for depth, or `GL_RED` for an
-///   integer format. For a sub-image, the storage may be made in another function.
+///   integer format. For a sub-image or a download, the storage may be made in another function.
 /// - A read-back of an integer attachment in a format that is not one, or the reverse.
 /// - A type that is not that of the C or C++ data: floats given as bytes, or doubles as floats.
-/// - On ES and WebGL, a combination that is not in the short list of those APIs.
+/// - On ES and WebGL, a combination that is not in the short list of those APIs, and a read-back
+///   of depth or `GL_RGB`.
 /// - A format or type at odds with what `stbi_load` or an SDL surface was asked for.
 /// - A fixed format for an image whose file decides the number of channels, unless that number is
 ///   tested. `GL_RGB` for a file named as a JPEG is accepted.
@@ -50,9 +51,9 @@
 /// allow is accepted. Of image libraries, stb_image and SDL are known.
 
 #include "Analysis/Buffers/PixelData.h"
-#include "Analysis/Frames/Framebuffers.h"
 #include "Analysis/ImageChannels.h"
 #include "Analysis/Suspects.h"
+#include "Analysis/Textures/ReadBack.h"
 #include "Analysis/Textures/Textures.h"
 #include "Check/GlCheck.h"
 #include "Registry/FormatCombinations.h"
@@ -81,6 +82,20 @@ struct TransferLayout {
   const gl::PixelFormat *Format;
   const gl::PixelType *DataType;
 };
+
+bool isOnlyEs(const Target &On) {
+  return !On.isDesktop() && (On.source() == Target::Source::Option ||
+                             (!On.mayBe(gl::Api::Compatibility) && !On.mayBe(gl::Api::Core)));
+}
+
+/// Whether pixels of a format can go into a part of such storage, or come out of it.
+bool fitsStorage(const GlCall &Call, const gl::InternalFormat &Internal,
+                 const gl::PixelFormat &Format, bool IsEs) {
+  if (Call.does(gl::Action::Download))
+    return (Internal.Holds == gl::Content::Integer) == (Format.Holds == gl::Content::Integer);
+  return gl::goTogether(Internal, Format) &&
+         (!IsEs || Internal.isCompressed() || Internal.channels() == Format.Channels);
+}
 
 class FormatMismatch : public GlCheck {
   CallMatcher pattern() const override { return glCall(hasRole("format"), hasRole("type")); }
@@ -143,34 +158,29 @@ class FormatMismatch : public GlCheck {
           << typeName(Actual, model().context()) << DataType;
   }
 
+  bool asksForReadFormat() {
+    return hasInstance(model(), gl::Cmd::GetIntegerv, [](const GlCall &Each) {
+      return Each.argument("pname").is(gl::ImplementationColorReadFormat);
+    });
+  }
+
   void checkReadBack(const GlCall &Call, const gl::PixelFormat &Format) {
-    const State Now = Call.state();
-    const Fact Bound = Now.get(Cell::ReadFramebuffer);
+    const Value Asked = Call.argument("format");
+    if (Asked.isCertain() && Asked.isOneOf({gl::Rgb, gl::Luminance, gl::DepthComponent}) &&
+        isOnlyEs(model().targetAt(Call)) && !asksForReadFormat()) {
+      report(Asked, "ES and WebGL need not read pixels as %0, so the call fails on most drivers; "
+                    "read GL_RGBA from a colour buffer")
+          << Asked;
+      return;
+    }
+    const Fact Bound = Call.state().get(Cell::ReadFramebuffer);
     const bool WantsIntegers = Format.Holds == gl::Content::Integer;
     if (!Bound.isSet() || Bound.is(0) || !Call.argument("format").isCertain() ||
         (!WantsIntegers && Format.Holds != gl::Content::Color))
       return;
     if (!Built)
       Built.emplace(model());
-    const Attachments All = Built->attachmentsOf(Now, Bound.value());
-    const std::optional<GlCall> Selection = Now.get(Cell::ReadBuffer, {Bound.value()}).setter();
-    const std::optional<uint32_t> Selected =
-        Selection ? Selection->argument(Selection->site().argumentCount() - 1).constant()
-                  : std::nullopt;
-    std::optional<GlCall> Misfit;
-    for (const Attachment &Each : All.List) {
-      if (!Each.isColor() || Selected.value_or(Each.Point) != Each.Point)
-        continue;
-      const std::vector<GlCall> Storages = model().textures().storagesOf(Each.Image, Each.Attach);
-      const auto MayFit = [&](const GlCall &Storage) {
-        const gl::InternalFormat *Internal = internalFormatOf(Storage);
-        return !Internal || (Internal->Holds == gl::Content::Integer) == WantsIntegers;
-      };
-      if (Storages.empty() || llvm::any_of(Storages, MayFit))
-        return;
-      Misfit = Storages.front();
-    }
-    if (Misfit && (Selected || All.IsComplete))
+    if (const auto Misfit = misreadStorage(model(), *Built, Call, WantsIntegers))
       report(Call.argument("format"), "%0 cannot be read as %1, so the call fails with "
                                       "GL_INVALID_OPERATION; use %2 as the format")
               .note(*Misfit, "the attachment gets its format here")
@@ -205,14 +215,16 @@ class FormatMismatch : public GlCheck {
   /// A sub-image must fit the storage that another call has made.
   bool checkUpdate(const GlCall &Call, const TransferLayout &Given) {
     const Value Format = Call.argument("format");
-    if (!Call.does(gl::Action::Update) || Call.site().effect().Subject != gl::ObjectKind::Texture ||
-        !Format.isCertain() || !Judged.insert({&Call.site(), &Call.frame()}).second)
+    if ((!Call.does(gl::Action::Update) && !Call.does(gl::Action::Download)) ||
+        Call.site().effect().Subject != gl::ObjectKind::Texture || !Format.isCertain() ||
+        !Judged.insert({&Call.site(), &Call.frame()}).second)
       return false;
     const std::vector<GlCall> Storages = model().textures().storagesOf(Call.object(), Call);
     const gl::InternalFormat *Internal = nullptr;
     for (const GlCall &Each : Storages) {
       Internal = TransferLayout(Each).Internal;
-      if (!Internal || gl::goTogether(*Internal, *Given.Format))
+      if (!Internal ||
+          fitsStorage(Call, *Internal, *Given.Format, isOnlyEs(model().targetAt(Call))))
         return false;
     }
     if (Internal)
@@ -230,8 +242,7 @@ class FormatMismatch : public GlCheck {
       return false;
     const Target On = model().targetAt(Call);
     const bool IsGiven = On.source() == Target::Source::Option;
-    if (On.isDesktop() ||
-        (!IsGiven && (On.mayBe(gl::Api::Compatibility) || On.mayBe(gl::Api::Core))))
+    if (!isOnlyEs(On))
       return false;
     const bool IsEs2 = llvm::all_of(On.platforms(), [&](const Platform &Each) {
       return Each.Family != gl::Api::Es ||

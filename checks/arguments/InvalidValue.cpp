@@ -113,7 +113,8 @@ class InvalidValue : public GlCheck {
       return checkBase(Call, Index, Given);
     const gl::Parameter &Parameter = Call.command().Parameters[Index];
     const gl::Constant *Written = *Number >= gl::MaxListNesting ? Given.spelling() : nullptr;
-    if (Written && gl::namesLimit(Written->Name)) {
+    if (Written &&
+        (gl::namesLimit(Written->Name) || (Parameter.Role == "samples" && Given.is(gl::Samples)))) {
       if (!Tokens.contains(Given.origin()))
         report(Given, LimitMessage) << Given << *Given.integer();
       return;

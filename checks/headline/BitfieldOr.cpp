@@ -104,7 +104,8 @@ bool belongsTo(const gl::Constant &Bit, const gl::MaskRule &Rule, llvm::StringRe
 
 class BitfieldOr : public GlCheck {
   static bool isJudged(const gl::Parameter &Each) {
-    return Each.Of.Pointers == 0 && (takesConstants(Each) || Each.Of.Base == gl::Scalar::Bitfield);
+    return Each.Of.Pointers == 0 ? takesConstants(Each) || Each.Of.Base == gl::Scalar::Bitfield
+                                 : Each.Role == "bufs";
   }
 
   CallMatcher pattern() const override {
@@ -117,20 +118,29 @@ class BitfieldOr : public GlCheck {
       const gl::Parameter &Parameter = Call.command().Parameters[Index];
       if (!isJudged(Parameter))
         continue;
-      const Value Given = Call.argument(Index);
-      const bool IsMask = Parameter.Of.Base == gl::Scalar::Bitfield;
-      if (!IsMask && !Given.operation())
-        continue;
-      const gl::MaskRule *Rule = IsMask ? Masks.find(Call, Index) : nullptr;
-      const llvm::SmallVector<Value, 4> Parts = joinedParts(Given);
-      if (llvm::any_of(Parts,
-                       [&](const Value &Part) { return checkOperator(Call, Index, Part, Rule); }))
-        continue;
-      if (Rule)
-        checkBits(Call, Parts, *Rule, Parameter.Group);
-      else if (!IsMask)
-        checkConstants(Call, Given, Parts);
+      const Value Given =
+          Parameter.Of.Pointers == 0 ? Call.argument(Index) : Call.element("bufs", 0);
+      checkValue(Call, Index, Given);
+      for (const Value &Stored : Given.storedConstants())
+        if (Stored.operation())
+          checkValue(Call, Index, Stored);
     }
+  }
+
+  void checkValue(const GlCall &Call, unsigned Index, const Value &Given) {
+    const gl::Parameter &Parameter = Call.command().Parameters[Index];
+    const bool IsMask = Parameter.Of.Base == gl::Scalar::Bitfield;
+    if (!IsMask && !Given.operation())
+      return;
+    const gl::MaskRule *Rule = IsMask ? Masks.find(Call, Index) : nullptr;
+    const llvm::SmallVector<Value, 4> Parts = joinedParts(Given);
+    if (llvm::any_of(Parts,
+                     [&](const Value &Part) { return checkOperator(Call, Index, Part, Rule); }))
+      return;
+    if (Rule)
+      checkBits(Call, Parts, *Rule, Parameter.Group);
+    else if (!IsMask)
+      checkConstants(Call, Given, Parts);
   }
 
   bool checkOperator(const GlCall &Call, unsigned Index, const Value &Part,

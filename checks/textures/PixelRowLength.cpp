@@ -40,7 +40,8 @@
 /// ## Limits
 ///
 /// A value counts as bytes if it is a multiple of the width, or has a name such as `pitch`,
-/// `linesize` or `bytesPerLine`. The later transfer must follow in view.
+/// `linesize` or `bytesPerLine`, or steps a pointer to bytes from row to row. The later transfer
+/// must follow in view.
 
 #include "Analysis/Callers.h"
 #include "Analysis/Images.h"
@@ -64,9 +65,29 @@ StringRef sourceName(const Value &Given) {
   return First ? nameOf(referencedDecl(*First)) : "";
 }
 
+/// Whether an address is made by adding `row * Length` to a pointer to bytes.
+bool stepsBytesBy(const Expr &Address, const ValueDecl &Length) {
+  const auto *Sum = dyn_cast<BinaryOperator>(Address.IgnoreParenCasts());
+  if (!Sum || Sum->getOpcode() != BO_Add || !Sum->getType()->isPointerType() ||
+      !Sum->getType()->getPointeeType()->isCharType())
+    return false;
+  const auto *Step = dyn_cast<BinaryOperator>(Sum->getRHS()->IgnoreParenCasts());
+  if (Step && Step->getOpcode() == BO_Mul)
+    for (const auto &[Own, Other] :
+         {std::pair(Step->getLHS(), Step->getRHS()), std::pair(Step->getRHS(), Step->getLHS())})
+      if (referencedDecl(*Own) == &Length && hasWord(nameOf(referencedDecl(*Other)), "y row top"))
+        return true;
+  return stepsBytesBy(*Sum->getLHS(), Length);
+}
+
 bool countsBytes(const Value &Length, const PixelTransfer &Transfer) {
   if (Transfer.PixelBytes == 1 || Length.isSameAs(Transfer.Width))
     return false;
+  // OpenCV's matrices call their pitch `step`.
+  if (const ValueDecl *Named = Length.operation() ? nullptr : referencedDecl(*Length.argument());
+      Named && (stepsBytesBy(*Transfer.Data.argument(), *Named) ||
+                (nameOf(Named) == "step" && isa<FieldDecl>(Named))))
+    return true;
   const auto IsPixelSize = [&](const Value &Factor) {
     return Factor.is(Transfer.PixelBytes) ||
            hasWord(sourceName(Factor), "bpp bytes channels components");

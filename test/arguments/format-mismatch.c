@@ -149,3 +149,19 @@ void read_identifiers(void *out) {
   glReadPixels(0, 0, 1, 1, GL_RED, GL_INT, out);
   // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: GL_R32I cannot be read as GL_RED
 }
+
+void other_channels(const void *in, void *out) {
+  GLuint image;
+  glGenTextures(1, &image);
+  glBindTexture(GL_TEXTURE_2D, image);
+  glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, 4, 4, 0, GL_RGBA, GL_UNSIGNED_BYTE, NULL);
+  glGetTexImage(GL_TEXTURE_2D, 0, GL_RGBA_INTEGER, GL_UNSIGNED_BYTE, out);
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: pixels of the format GL_RGBA_INTEGER cannot be stored as GL_RGBA
+#ifdef SHORT
+  glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 4, 4, GL_RGB, GL_UNSIGNED_BYTE, in);
+  // CHECK-MESSAGES-ES2: :[[@LINE-1]]:49: warning: pixels of the format GL_RGB cannot be stored as GL_RGBA
+  glReadPixels(0, 0, 4, 4, GL_RGB, GL_UNSIGNED_BYTE, out);
+  // CHECK-MESSAGES-ES2: :[[@LINE-1]]:28: warning: ES and WebGL need not read pixels as GL_RGB
+  glReadPixels(0, 0, 4, 4, GL_RGBA, GL_UNSIGNED_BYTE, out);
+#endif
+}

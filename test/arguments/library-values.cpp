@@ -68,3 +68,28 @@ void computed(GLuint texture, int w, int h) {
   glReadPixels(0, 0, w, h, GL_RGBA, GL_UNSIGNED_BYTE, pixels.get());
   // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: glReadPixels transfers 4 bytes for every 1
 }
+
+struct Upload {
+  Upload(const void *data, size_t bytes) {
+    glBufferData(GL_ARRAY_BUFFER, bytes, data, GL_STATIC_DRAW);
+    // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: sizeof measures the container object
+  }
+};
+
+struct Hint {
+  Hint(GLenum target, GLenum mode) : target(target), mode(mode) {}
+  GLenum target, mode;
+};
+
+void forwarded(const std::vector<float> &data, const GLubyte *rgb, int w, int h) {
+  auto upload = std::make_unique<Upload>(data.data(), sizeof data);
+  std::vector<Hint> hints;
+  hints.emplace_back(GL_FOG_HINT, GL_NICEST);
+  hints.emplace_back(GL_FOG_HINT, GL_LINEAR);
+  for (const Hint &each : hints)
+    glHint(each.target, each.mode);
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: GL_LINEAR is not
+  const std::vector<GLubyte> copy(rgb, rgb + w * h * 3);
+  glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, w, h, GL_RGBA, GL_UNSIGNED_BYTE, copy.data());
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: glTexSubImage2D transfers 4 bytes for every 3
+}

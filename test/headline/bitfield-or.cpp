@@ -62,3 +62,13 @@ unsigned correct(GLuint i, bool a, bool b) {
   glMapNamedBufferRange(i, 0, 4, flags & ~GL_DYNAMIC_STORAGE_BIT);
   return GL_LINEAR | GL_REPEAT;
 }
+
+struct Wiper {
+  GLbitfield wrong = GL_COLOR_BUFFER_BIT || GL_DEPTH_BUFFER_BIT;
+  GLbitfield right = GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT;
+  void wipe() const {
+    glClear(wrong);
+    // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: '||' between constants gives 0 or 1
+    glClear(right);
+  }
+};

@@ -205,3 +205,17 @@ GLuint counts_from_one(const void *pixels) {
   return name;
 }
 #endif
+
+#ifndef SAMPLER
+GLuint never_halved(int w, int h, const void *pixels) {
+  GLuint name;
+  glGenTextures(1, &name);
+  glBindTexture(GL_TEXTURE_2D, name);
+  glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
+  glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAX_LEVEL, 1);
+  glTexImage2D(GL_TEXTURE_2D, 0, GL_R8, w, h, 0, GL_RED, GL_UNSIGNED_BYTE, pixels);
+  glTexImage2D(GL_TEXTURE_2D, 1, GL_R8, w, h, 0, GL_RED, GL_UNSIGNED_BYTE, pixels);
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: the minification filter GL_LINEAR_MIPMAP_LINEAR needs mipmaps and level 1 has the wrong size
+  return name;
+}
+#endif

@@ -39,3 +39,11 @@ void from_sheet(const void *sheet, int sheet_w) {
   // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: the row length counts pixels
   UPLOAD(16, 16, GL_RGBA, sheet);
 }
+
+void dirty_part(const GLubyte *all, int stride, int y) {
+  glPixelStorei(GL_UNPACK_ROW_LENGTH, stride);
+  UPLOAD(16, 16, GL_RGBA, all + y * stride * 4);
+  glPixelStorei(GL_UNPACK_ROW_LENGTH, stride);
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: the row length counts pixels
+  UPLOAD(16, 16, GL_RGBA, all + y * stride);
+}

@@ -185,6 +185,19 @@ static void measureAllocation(Data &Found, const Value &Pointer, const ASTContex
   Found.Where = From->Call->getBeginLoc();
 }
 
+/// The `n` of the arguments `p, p + n`; else empty.
+static Choices lengthOfRange(Flow &Values, const CXXMethodDecl &Method, ArrayRef<Choices> Ends) {
+  if (Ends.size() < 2 || !Method.getParamDecl(0)->getType()->isPointerType() ||
+      Ends[0].size() != 1 || Ends[1].size() != 1)
+    return {};
+  const Term *First = Values.memory().dereference(Ends[0].front().What);
+  const Term *Last = Ends[1].front().What;
+  return Last->Is == Term::Address && Last->Left && Last->Left == First->Left &&
+                 First->Right->isZero()
+             ? Values.domain().of(Last->Right)
+             : Choices();
+}
+
 /// A vector holds what the last call that could change it has left there, or has made room for.
 static void measureVector(Data &Found, Model &File, const GlCall &Call, const Value &Pointer) {
   const Term *First = Pointer.choices().front().What;
@@ -212,9 +225,12 @@ static void measureVector(Data &Found, Model &File, const GlCall &Call, const Va
     return;
   SizeProduct Bytes(From->Arguments.empty() ? 0 : Found.ElementBytes);
   if (!From->Arguments.empty()) {
-    if (!Method->getParamDecl(0)->getType()->isIntegerType())
+    const Choices Length = Method->getParamDecl(0)->getType()->isIntegerType()
+                               ? From->Arguments.front()
+                               : lengthOfRange(Values, *Method, From->Arguments);
+    if (Length.empty())
       return;
-    Bytes *= Value(Values, Call.visit(), Call.when(), From->Arguments.front());
+    Bytes *= Value(Values, Call.visit(), Call.when(), Length);
   }
   Found.Bytes = Bytes;
   Found.Where = From->Call->getBeginLoc();

@@ -43,7 +43,12 @@ static const Expr *passedFor(const ParmVarDecl &Parameter, const Frame &Run) {
     Given = ArrayRef(Construct->getArgs(), Construct->getNumArgs());
   }
   const unsigned Index = Parameter.getFunctionScopeIndex();
-  return Run.Caller && declaresSameEntity(Callee, Run.Runs->Decl) && Index < Given.size()
+  // The library hands the arguments of make_unique and its kin to the constructor.
+  const bool IsForwarded =
+      Callee && isa<CXXConstructorDecl>(Run.Runs->Decl) &&
+      llvm::is_contained({"make_unique", "make_shared", "emplace_back"}, nameOf(Callee));
+  return Run.Caller && (IsForwarded || declaresSameEntity(Callee, Run.Runs->Decl)) &&
+                 Index < Given.size()
              ? Given[Index]
              : nullptr;
 }

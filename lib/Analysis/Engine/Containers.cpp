@@ -127,6 +127,10 @@ Choices Interpreter::appended(const Invocation &Call, QualType Element) {
     Last = convert(argumentValue(Call, 0), Given, Element);
   else if (Element->isRecordType())
     Last = grouped(Call, *Element->getAsCXXRecordDecl());
+  if (const Function *F = Last.empty() ? Graph.find(cast<FunctionDecl>(Call.Callee)) : nullptr;
+      F && !F->MentionsGl && !IsQuiet)
+    if (const Choices Made = followEmplace(Call, *F, Element); !Made.empty())
+      Last = Mem.load(M, Made);
   if (Last.empty())
     return {};
   Term *Longer = D.aggregate(D.symbol());
@@ -188,7 +192,15 @@ Choices Interpreter::callLibrary(const Invocation &Call, const Function *F) {
 
   const Choices Held = Method ? heldAfter(Call, *Method) : Choices();
   const bool IsPlain = !Held.empty() && holdsSettings(Method->getParent());
+  // A forwarding reference is not const, but the variable is only read.
+  SmallVector<std::pair<Choices, Choices>, 4> Read;
+  for (const auto [Place, Written] : llvm::zip(Call.Arguments, Call.Written))
+    if (IsPlain && Written->isLValue() && Written->getType()->isScalarType() &&
+        !Written->getType().isConstQualified())
+      Read.emplace_back(Place, Mem.load(M, Place));
   const Choices Returned = callUnfollowed(Call, IsPlain ? nullptr : F);
+  for (const auto &[Place, Kept] : Read)
+    Mem.store(M, Place, Kept);
   if (!Held.empty() && M.isReached())
     Mem.store(M, Call.Object, Held);
   return Returned;

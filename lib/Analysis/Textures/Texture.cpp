@@ -44,6 +44,12 @@ bool misfits(const GlCall &Image, const GlCall &Base, int64_t Depth) {
   const gl::TextureShape *Shape = shapeOf(Base);
   if (!Shape || Depth < 0 || Depth > 31)
     return false;
+  const auto IsUnhalved = [&](llvm::StringRef Role) {
+    return !Base.argument(Role).integer() && Image.argument(Role).isSameAs(Base.argument(Role));
+  };
+  if (Depth > 0 && Shape->Halving > 0 &&
+      llvm::all_of(llvm::ArrayRef(ExtentRoles).take_front(Shape->Halving), IsUnhalved))
+    return true;
   for (const auto [Index, Role] : llvm::enumerate(ExtentRoles)) {
     std::optional<int64_t> Size = Base.argument(Role).integer();
     if (Size && Index < Shape->Halving)
