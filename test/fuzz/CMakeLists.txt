@@ -20,4 +20,4 @@ find_library(tidy_library clangTidy PATHS ${LLVM_LIBRARY_DIRS} NO_DEFAULT_PATH N
 file(GLOB clang_library "${LLVM_LIBRARY_DIR}/libclang-cpp.so.${LLVM_VERSION_MAJOR}*")
 add_executable(fuzz-parsers EXCLUDE_FROM_ALL "${runner}/Commands/YamlEditor.cpp")
 target_link_libraries(fuzz-parsers PRIVATE fuzz-targets "${tidy_library}" ${clang_library} LLVM)
-target_link_options(fuzz-parsers PRIVATE -fsanitize=fuzzer)
+target_link_options(fuzz-parsers PRIVATE -fsanitize=fuzzer -static-libsan)
