@@ -36,8 +36,6 @@ config.environment["OPENGL_TIDY_CACHE_DIR"] = ""
 config.available_features.add(f"llvm-{config.llvm_major}")
 if (build / "bin/opengl-clangd").exists():
     config.available_features.add("clangd")
-if is_sanitized:
-    config.available_features.add("sanitizers")
 if shutil.which("dpkg-shlibdeps"):
     config.available_features.add("dpkg")
 

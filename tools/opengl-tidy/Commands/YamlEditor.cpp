@@ -107,7 +107,9 @@ std::string withChecks(StringRef Text, StringRef Globs) {
     return Layout.insert(End, ", '" + Globs + "'");
   if (Text.substr(Start).starts_with("- "))
     return Layout.insert(Layout.lineEnd(End), "\n" + Layout.indentOf(Start) + "- '" + Globs + "'");
-  const bool IsQuoted = !Layout.IsBlockScalar && StringRef("'\"").contains(Last.front());
+  // LLVM's parser lets a quote that is never closed pass.
+  const bool IsQuoted =
+      !Layout.IsBlockScalar && Last.size() > 1 && StringRef("'\"").contains(Last.front());
   const StringRef Before = (IsQuoted ? Last.drop_front().drop_back() : Last).rtrim();
   return Layout.insert(Layout.offsetOf(Before.end()),
                        (Before.empty() || Before.ends_with(",") ? "" : ",") + Globs);
@@ -124,7 +126,7 @@ std::string withCheckOption(StringRef Text, StringRef Name, StringRef Value) {
   const size_t Start = Layout.nextToken(Layout.Colon + 1);
   const StringRef Rest = Text.substr(Start);
   if (Rest.starts_with("{") || Rest.starts_with("[")) {
-    const bool IsEmpty = StringRef("]}").contains(Text[Layout.nextToken(Start + 1)]);
+    const bool IsEmpty = Text.substr(Layout.nextToken(Start + 1)).find_first_of("]}") == 0;
     return Layout.insert(Start + 1, (Rest[0] == '{' ? Entry : Item) + (IsEmpty ? "" : ", "));
   }
   const std::string Indent = Layout.indentOf(Start);

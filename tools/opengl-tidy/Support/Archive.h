@@ -53,8 +53,10 @@ public:
 private:
   uint64_t number() {
     unsigned Length = 0;
+    // On a longer number, LLVM would shift by more than 64 bits.
+    const llvm::StringRef Bytes = Rest.take_front(10);
     const uint64_t Value =
-        Error ? 0 : llvm::decodeULEB128(Rest.bytes_begin(), &Length, Rest.bytes_end(), &Error);
+        Error ? 0 : llvm::decodeULEB128(Bytes.bytes_begin(), &Length, Bytes.bytes_end(), &Error);
     Rest = Rest.substr(Length);
     return Value;
   }
