@@ -85,6 +85,12 @@ class UnflippedWindowY : public GlCheck {
   /// Asks the declarations, which spares the files that call none a walk of their functions.
   bool callsPicker() {
     clang::ASTContext &Context = model().context();
+    // A first lookup in C loads all the declarations of a preamble.
+    const auto IsSpelled = [&](llvm::StringRef Name) {
+      return Context.Idents.find(Name) != Context.Idents.end();
+    };
+    if (llvm::none_of(GluPickers, IsSpelled) && llvm::none_of(GlmPickers, IsSpelled))
+      return false;
     const auto IsCalledIn = [&](const clang::DeclContext &Scope, llvm::StringRef Name) {
       return llvm::any_of(Scope.lookup(&Context.Idents.get(Name)), [](const clang::NamedDecl *D) {
         const auto *Template = llvm::dyn_cast<clang::FunctionTemplateDecl>(D);

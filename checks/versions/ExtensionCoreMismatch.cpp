@@ -188,14 +188,15 @@ class ExtensionCoreMismatch : public GlCheck {
   /// The test promises the same function under another name.
   bool checkAlias(const Arrival &At, const Platform &On, const gl::Command &Used,
                   const CallSite *Site) {
-    const Tests Before = model().guards().paths().testsBefore(At);
-    if (Before.Extensions.empty() && Before.Version.isInvalid())
+    Answers &Paths = model().guards().paths();
+    if (!Paths.hasTests())
       return false;
     Platform Any = On;
     Any.Family = On.Family == gl::Api::Es ? On.Family : gl::Api::Compatibility;
     Any.Floor = {static_cast<uint8_t>(On.Family == gl::Api::Es ? 2 : 1), 0};
     if (model().guards().lackingVersion(At, Any, gl::featureOfAliases(Used)))
       return false;
+    const Tests Before = Paths.testsBefore(At);
     for (const gl::Command *Alias : gl::aliasesOf(Used)) {
       const gl::Feature Promised = gl::featureOf(*Alias);
       for (const Tests::Extension &Each : Before.Extensions)
