@@ -143,12 +143,16 @@ std::optional<std::string> Rewriter::callText(const CallSite &Like, gl::Cmd Comm
     return std::nullopt;
 
   std::string Text = between(Call->getBegin(), Name->Begin).str() + Name->Text;
-  if (Like.designator() != Like.expr().getCallee())
-    Text += Arguments.empty() ? "" : ", ";
+  const auto [Gap, Inside] = between(Name->End, Call->getEnd()).split('(');
+  const bool IsDirect = Like.designator() == Like.expr().getCallee();
+  const StringRef Padding =
+      IsDirect && Inside.starts_with(" ") && Inside.ends_with(" )") && !Arguments.empty() ? " "
+                                                                                          : "";
+  if (IsDirect)
+    Text += (Gap + "(" + Padding).str();
   else
-    Text +=
-        between(Name->End, Call->getEnd()).take_until([](char C) { return C == '('; }).str() + "(";
-  return Text + llvm::join(Arguments, ", ") + ")";
+    Text += Arguments.empty() ? "" : ", ";
+  return Text + llvm::join(Arguments, ", ") + Padding.str() + ")";
 }
 
 } // namespace opengl_tidy

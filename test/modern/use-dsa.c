@@ -177,3 +177,13 @@ void offsetsFromNull(GLuint vertices) {
   glVertexAttribPointer(1, 2, GL_FLOAT, GL_FALSE, 32, (float *)0 + 4);
   // CHECK-FIXES: glVertexArrayVertexBuffer(array, 1, vertices, (GLintptr)((float *)0 + 4), 32);
 }
+
+void padded(GLuint vertices) {
+  GLuint array;
+  glGenVertexArrays(1, &array);
+  glBindVertexArray(array);
+  glBindBuffer(GL_ARRAY_BUFFER, vertices);
+  glVertexAttribPointer ( 0, 2, GL_FLOAT, GL_FALSE, 8, NULL );
+  // CHECK-MESSAGES: :[[@LINE-1]]:3: warning: glVertexAttribPointer works on whatever is bound
+  // CHECK-FIXES: glVertexArrayVertexBuffer ( array, 0, vertices, 0, 8 );
+}
