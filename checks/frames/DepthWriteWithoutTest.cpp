@@ -7,7 +7,8 @@
 /// - A program that clears depth and never enables the test.
 ///
 /// It leaves alone passes that write stencil, count samples or store from shaders; a mask that is
-/// only put back, or set for a clear; and programs that draw nothing but flat shapes or one quad.
+/// only put back, or set for a clear; and programs that draw nothing but flat shapes or one quad,
+/// or that choose faces to cull and never set anything of depth.
 ///
 /// ## Why it matters
 ///
@@ -204,7 +205,11 @@ class DepthWriteWithoutTest : public GlCheck {
              model().frames().everyFrame(Step)))
           Clear = &Step;
       }
-    if (Clear && drawsSolids())
+    // Culling alone hides the far side of a convex shape.
+    const bool ReliesOnCulling =
+        hasCall(model(), {gl::Cmd::CullFace}) && Standing->mayEnable(gl::CullFace) &&
+        !hasCall(model(), {gl::Cmd::DepthFunc, gl::Cmd::DepthMask, gl::Cmd::ClearDepth});
+    if (Clear && !ReliesOnCulling && drawsSolids())
       report(*Clear->site(), "the program clears depth but never enables the depth test, so far "
                              "things are drawn over near ones; call glEnable(GL_DEPTH_TEST)")
           .suggestFix(addCalls(*Clear->site(), {{gl::Cmd::Enable, "GL_DEPTH_TEST"}}, {}),

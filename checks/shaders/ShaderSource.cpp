@@ -16,7 +16,8 @@
 /// Text is followed through literals, stringifying macros, arrays of pieces, `std::string`,
 /// `std::string_view`, `QString`, `QByteArray`, string streams, `sprintf` and helpers. A file
 /// counts if its path is a constant, or ends in a constant folder and name, and the code reads it
-/// whole, as with `std::ifstream`, `fread`, `SDL_LoadFile` or `QFile`.
+/// whole, as with `std::ifstream`, `fread`, `SDL_LoadFile` or `QFile`, or with a function out of
+/// view whose name says no more than that, such as `readFile`.
 ///
 /// ## Why it matters
 ///

@@ -3,6 +3,7 @@
 #include "Shaders/Texts.h"
 #include "Analysis/Engine/Text.h"
 #include "Analysis/Source.h"
+#include "Analysis/Words.h"
 #include "Shaders/Glsl/Compiler.h"
 #include "Shaders/Provenance.h"
 #include "clang/AST/ExprCXX.h"
@@ -80,7 +81,15 @@ bool Texts::readPresumedFile(const Term *Unknown, Reading &Into) {
   for (unsigned Index = 0; Index < From->Arguments.size(); ++Index)
     if (const Choices Path = argument(*From->At, Index); !Path.empty() && From->Output != Index)
       Paths.push_back(Path);
-  Into.Text.IsPresumed = true;
+  // A function named for reading any file has no reason to add to the text.
+  const StringRef Name = nameOf(From->Callee);
+  const bool OnlyReads =
+      hasWord(Name, "file") && llvm::all_of(wordsOf(Name), [](StringRef Word) {
+        return hasWord(
+            Word, "file read load get slurp entire whole all text contents content to as string");
+      });
+  Into.HasFile |= OnlyReads;
+  Into.Text.IsPresumed |= !OnlyReads;
   return Paths.size() == 1 && Paths[0].size() == 1 && readFile(Paths[0][0].What, nullptr, Into);
 }
 
@@ -190,7 +199,8 @@ void Texts::readWithLength(const Term *What, const Value &Length, Reading &Into)
   };
   if (const std::optional<int64_t> Count = Length.integer())
     Into.Text.truncate(*Count < 0 ? SIZE_MAX : Start + *Count);
-  else if (Length.exists() && !isFileText(What) && !Into.Text.IsPresumed)
+  else if (Length.exists() && !isFileText(What) && !Into.Text.IsPresumed &&
+           !(Into.HasFile && producerOfWhole(What)))
     Into.IsKnown &= llvm::all_of(Length.choices(), IsWhole);
 }
 

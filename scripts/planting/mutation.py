@@ -115,7 +115,7 @@ def _earlier(call: Call, name: str) -> Iterator[Call]:
 def move_before(name: str) -> Change:
     def change(call: Call) -> list[Edit]:
         for other in _earlier(call, name):
-            return [*drop(call), Edit(other.start, other.start, f"{call.text}, ")]
+            return [*drop(call), put(other, f"({call.text}, {other.text})")]
         return []
 
     return change

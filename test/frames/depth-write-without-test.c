@@ -1,10 +1,15 @@
 // RUN: %check opengl-depth-write-without-test %s %t -- %glad
 // RUN: %check opengl-depth-write-without-test %s %t --suffix PROGRAM -- %glad -DVERTICES=36
 // RUN: %check opengl-depth-write-without-test %s %t --suffix QUAD -- %glad -DVERTICES=6
+// RUN: %check opengl-depth-write-without-test %s %t --suffix QUAD -- %glad -DVERTICES=36 -DCONVEX
 #include <glad/gl.h>
 
 #ifdef VERTICES
 int main(void) {
+#ifdef CONVEX
+  glEnable(GL_CULL_FACE);
+  glCullFace(GL_FRONT);
+#endif
   glVertexAttribPointer(0, 3, GL_FLOAT, GL_FALSE, 0, 0);
   glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
   // CHECK-MESSAGES-PROGRAM: :[[@LINE-1]]:3: warning: the program clears depth but never enables the depth test
@@ -61,7 +66,6 @@ void unknownTest(void) {
   glDepthMask(GL_TRUE);
   draw();
 }
-#endif
 
 void overlay_mode(void) {
   glDisable(GL_DEPTH_TEST);
@@ -69,3 +73,4 @@ void overlay_mode(void) {
   glDepthMask(GL_TRUE);
   glDrawArrays(GL_TRIANGLES, 0, 6);
 }
+#endif
