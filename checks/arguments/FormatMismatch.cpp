@@ -11,7 +11,7 @@
 ///   of depth or `GL_RGB`.
 /// - A format or type at odds with what `stbi_load` or an SDL surface was asked for.
 /// - A fixed format for an image whose file decides the number of channels, unless that number is
-///   tested. `GL_RGB` for a file named as a JPEG is accepted.
+///   tested. Three channels for a file named as a JPEG or BMP, and four for a PNG, are accepted.
 ///
 /// ## Why it matters
 ///

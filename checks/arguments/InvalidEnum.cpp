@@ -158,7 +158,8 @@ class InvalidEnum : public GlCheck {
     const gl::Parameter &Parameter = Call.command().Parameters[Index];
     const auto IsWrong = [&](const Value &Each) { return isRejected(Rule, Each); };
     for (const Value &Wrong : wrongValues(model(), Call, Index, IsWrong))
-      if (!isLookedUp(Wrong) || isStrayResult(Call, Index, Rule, Wrong))
+      if ((!isLookedUp(Wrong) || isStrayResult(Call, Index, Rule, Wrong)) &&
+          !fitsOtherUse(Call, Index, Wrong))
         reportConstant(Call, Wrong, Rule, Parameter.Group);
 
     const Value Given = Call.argument(Index);
@@ -181,18 +182,24 @@ class InvalidEnum : public GlCheck {
     }
   }
 
+  /// One of several values, at a call that takes it when its other arguments differ.
+  bool fitsOtherUse(const GlCall &Call, unsigned Index, const Value &Wrong) {
+    const Value Given = Call.argument(Index);
+    if (Given.constant() && (Given.isCertain() || !isLookedUp(Wrong)))
+      return false;
+    return hasInstance(model(), Call.site(), [&](const GlCall &Other) {
+      const gl::EnumRule *Own = Enums.find(Other, Index);
+      return Own && Other.argument(Index).constant() == Given.constant() &&
+             !isRejected(*Own, Wrong);
+    });
+  }
+
   /// Whether one result of a mapping is wrong, and not merely meant for another call.
   bool isStrayResult(const GlCall &Call, unsigned Index, const gl::EnumRule &Rule,
                      const Value &Wrong) {
     const gl::Parameter &Parameter = Call.command().Parameters[Index];
     if (!Wrong.spelling() ||
         (Parameter.Role != "param" && gl::inGroup(*Wrong.spelling(), Parameter.Group)))
-      return false;
-    if (hasInstance(model(), Call.site(), [&](const GlCall &Other) {
-          const gl::EnumRule *Own = Enums.find(Other, Index);
-          return Own && Own != &Rule && Other.argument(Index).constant() == Wrong.constant() &&
-                 !isRejected(*Own, Wrong);
-        }))
       return false;
     llvm::SmallDenseSet<int64_t, 8> Results[2];
     for (const GlCall &Other : model().instances(Call.site()))

@@ -57,6 +57,8 @@
 #include "Analysis/Names/RestingBindings.h"
 #include "Analysis/Names/SkippedBinds.h"
 #include "Analysis/Names/Unbinds.h"
+#include "Analysis/Plausibility.h"
+#include "Analysis/Source.h"
 #include "Analysis/State/Objects.h"
 #include "Check/GlCheck.h"
 #include "Registry/Lifetimes.h"
@@ -95,6 +97,8 @@ class MissingBind : public GlCheck {
           LastUnseen = &At;
         else if (At.does(Action::Generate) || (At.does(Action::Create) && At.site()->argument("n")))
           Newest[At.site()->effect().Subject] = &At;
+        else if (At.is(gl::Cmd::BindTexture))
+          noteBind(At.call());
         else if (At.site() && (At.does(Action::Draw) || editsBoundObject(*At.site())) &&
                  !At.state().get(Cell::OpenList).isSet())
           check(At.call());
@@ -105,6 +109,26 @@ class MissingBind : public GlCheck {
       if (Each.Draw && Each.Draw != Each.Blamed)
         Found.about(Each.Draw->expr()).note(Each.Draw->expr().getExprLoc(), "it is drawn here");
     }
+  }
+
+  /// A name that is read back from where glGenTextures put it is the new one, even if a call in
+  /// between has made the analysis forget that.
+  void noteBind(const GlCall &Bind) {
+    if (!isNewestBound(Bind))
+      return;
+    const auto HolderIn = [](const clang::Expr &Name) {
+      const clang::Expr *Whole = Name.IgnoreParenCasts();
+      if (const auto *Address = llvm::dyn_cast<clang::UnaryOperator>(Whole))
+        Whole = Address->getSubExpr()->IgnoreParenCasts();
+      while (const auto *Element = llvm::dyn_cast<clang::ArraySubscriptExpr>(Whole))
+        Whole = Element->getBase()->IgnoreParenCasts();
+      return referencedDecl(*Whole);
+    };
+    const auto IsTraced = [](const Choice &Each) { return Each.What->Is == Term::Unique; };
+    if (!isUnbind(Bind) && !llvm::all_of(Bind.object().choices(), IsTraced) &&
+        HolderIn(Bind.site().argument(1U)) ==
+            HolderIn(Newest[ObjectKind::Texture]->site()->argument(1U)))
+      Newest.erase(ObjectKind::Texture);
   }
 
   void check(const GlCall &Call) override {
@@ -165,7 +189,8 @@ class MissingBind : public GlCheck {
     for (const Fact &Each : Bound.alternatives())
       if (const std::optional<GlCall> Setter = Each.setter();
           Setter && Each.when() != Never && isUnbind(*Setter) &&
-          (Bound.value().integer() == 0 || &Setter->frame() == &Call.frame()))
+          (Bound.value().integer() == 0 || &Setter->frame() == &Call.frame()) &&
+          isPlausible(model(), Each.when()))
         Unbind = Setter;
     if (!Unbind && !Bound.isDefault() && !restsAtZero(Call, Bound, Kind))
       return false;

@@ -54,6 +54,7 @@
 #include "Analysis/Versions/Loads.h"
 #include "Analysis/Versions/Needs.h"
 #include "Analysis/Versions/Origins.h"
+#include "Analysis/Words.h"
 #include "Check/GlCheck.h"
 #include "Registry/Confusions.h"
 
@@ -232,6 +233,15 @@ class ProcAddress : public GlCheck {
                         [&](StringRef Name) { return Tested.contains(Name.drop_front(3)); });
   }
 
+  /// By the name of a variable, such as `gl_version_major`, whose source may be out of view.
+  static bool comparesVersion(const Function &In) {
+    return anyStmt(In.Decl->getBody(), [](const Stmt &S) {
+      const auto *Test = dyn_cast<BinaryOperator>(&S);
+      return Test && Test->isRelationalOp() &&
+             hasWord(nameOf(referencedDecl(*Test->getLHS())), "version major");
+    });
+  }
+
   void checkNullTests() {
     Origins Sources(model().graph(), model().context());
     forEachUserStmt(model().graph(), [&](const Stmt &S, const Function &In) {
@@ -253,7 +263,8 @@ class ProcAddress : public GlCheck {
       };
       const auto *Failing = llvm::find_if(target().platforms(), Lacks);
       if (Failing == target().platforms().end() || asksProperly(Loaded) ||
-          providersOf(Wanted, *Failing).empty() || !Reported.insert(&In).second)
+          (Wanted.Versions != 0 && comparesVersion(In)) || providersOf(Wanted, *Failing).empty() ||
+          !Reported.insert(&In).second)
         return;
       report(Pointer->getExprLoc(), "the loader can return a pointer for %0 although the driver "
                                     "lacks it, so this test passes anyway; test for %1")

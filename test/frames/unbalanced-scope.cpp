@@ -1,6 +1,78 @@
 // RUN: %check opengl-unbalanced-scope %s %t -- %glad
 #include <glad/gl.h>
 
+struct SparkKind {
+  int shape;
+};
+void moveSparks();
+int shapeOf(const SparkKind &);
+void drawSparks(const SparkKind &kind) {
+  switch (kind.shape) {
+  case 0:
+    glBegin(GL_LINES);
+    break;
+  case 1:
+    glBegin(GL_QUADS);
+    break;
+  }
+  moveSparks();
+  switch (shapeOf(kind)) {
+  case 2:
+    glTranslatef(0, 1, 0);
+    break;
+  default:
+    glVertex2f(0, 0);
+  }
+  switch (kind.shape) {
+  case 0:
+  case 1:
+    glEnd();
+  }
+}
+
+extern int partCount, partIds[];
+static int findPart(int id) {
+  int i = 0;
+  while (i < partCount && partIds[i] != id)
+    ++i;
+  return i;
+}
+void drawParts() {
+  for (int i = 0; i < partCount; ++i) {
+    glPushMatrix();
+    glTranslatef(findPart(i), 0, 0);
+    glRectf(0, 0, 1, 1);
+    glPopMatrix();
+  }
+}
+
+void popsInRecordedList() {
+  static GLuint list;
+  glPushMatrix();
+  if (!list) {
+    glNewList(list = glGenLists(1), GL_COMPILE_AND_EXECUTE);
+    glRectf(0, 0, 1, 1);
+    glPopMatrix();
+    glEndList();
+  } else {
+    glCallList(list);
+  }
+}
+
+extern bool asLines;
+void advanceDrop();
+void drawDrop() {
+  if (asLines)
+    glBegin(GL_LINES);
+  advanceDrop();
+  if (asLines)
+    glVertex2f(0, 0);
+  else
+    glTranslatef(0, 1, 0);
+  if (asLines)
+    glEnd();
+}
+
 #include <GLFW/glfw3.h>
 
 bool test(int = 0);

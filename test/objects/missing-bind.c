@@ -1,6 +1,15 @@
 // RUN: %check opengl-missing-bind %s %t --target gl-3.3-core -- %glad
 #include <glad/gl.h>
 
+GLuint icons[4];
+void read_icon(int);
+void bound_after_a_call(int i) {
+  glGenTextures(1, &icons[i]);
+  read_icon(i);
+  glBindTexture(GL_TEXTURE_2D, icons[i]);
+  glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
+}
+
 void unbound(GLuint texture, GLint tint, const void *data) {
   glUniform1i(tint, 1);
   glUseProgram(0);

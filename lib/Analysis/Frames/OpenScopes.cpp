@@ -7,6 +7,7 @@
 #include "Analysis/Callers.h"
 #include "Analysis/Frames.h"
 #include "Analysis/Frames/Steps.h"
+#include "Analysis/Plausibility.h"
 #include "Analysis/Source.h"
 #include "Analysis/Words.h"
 #include "clang/AST/StmtCXX.h"
@@ -92,6 +93,8 @@ private:
   void meetCall(Scope &S, const Event &Step);
   void close(Scope &S, const Event &Closer);
   bool goesWithOpening(const Scope &S, const Expr &Closer);
+  bool followsStraight(const Scope &S, const Expr &Closer);
+  bool hasOwnTest(const Scope &S, const Event &Step);
   Outcome meetLoop(Scope &S, const Event &Step);
   Outcome meetReturn(Scope &S, const Event &Step);
   bool isLeftToNobody(const Scope &S, const Event &Return);
@@ -151,6 +154,32 @@ bool Pairing::goesWithOpening(const Scope &S, const Expr &Closer) {
   return !IsLocal;
 }
 
+/// Whether the text has no way from the opening call past the closing one. The paths can differ all
+/// the same, after a loop whose last pass stands for the rest.
+bool Pairing::followsStraight(const Scope &S, const Expr &Closer) {
+  const auto IsBlock = [](const Stmt &Each) { return isa<CompoundStmt>(Each); };
+  const auto *Block = cast_or_null<CompoundStmt>(enclosing(S, Closer, nullptr, IsBlock));
+  const Syntax &Text = File.syntax(*S.In->Runs->Decl);
+  if (!Block || !Text.contains(*Block, *S.Where) || enclosing(S, Closer, S.Where, isBranch))
+    return false;
+  const auto Leaves = [&](const Stmt &Jump) {
+    const auto IsTarget = [&](const Stmt &Each) {
+      return isLoop(Each) || (isa<SwitchStmt>(Each) && isa<BreakStmt>(Jump));
+    };
+    return isa<ReturnStmt, GotoStmt>(Jump) ||
+           (isa<BreakStmt, ContinueStmt>(Jump) && !enclosing(S, Jump, &Closer, IsTarget));
+  };
+  bool IsOpen = false;
+  for (const Stmt *Each : Block->body()) {
+    IsOpen |= Text.contains(*Each, *S.Where);
+    if (IsOpen && anyStmt(Each, Leaves))
+      return false;
+    if (Text.contains(*Each, Closer))
+      break;
+  }
+  return IsOpen;
+}
+
 void Pairing::close(Scope &S, const Event &Closer) {
   Condition &Free = Unclaimed[&Closer];
   const bool IsInHelper = &Closer.frame() != S.In;
@@ -167,11 +196,29 @@ void Pairing::close(Scope &S, const Event &Closer) {
   // A helper that opens or closes as it is told, as in `setActive(bool)`, keeps the pair itself.
   const bool IsToggle =
       IsInHelper && S.Where != S.Open.expr() && Closer.frame().Runs == S.Open.frame().Runs;
-  const bool IsWhole = IsToggle || (Call && goesWithOpening(S, *Call));
-  Free = IsWhole ? Never : Paths.both(Free, negate(Claimed));
+  // On the other paths, the list that holds the call is played back.
+  const bool IsRecorded = S.Kind.Opens != gl::Cmd::NewList &&
+                          Closer.state().get(Cell::OpenList).isSet() &&
+                          !S.Open.state().get(Cell::OpenList).isSet();
+  const bool IsWhole = IsToggle || IsRecorded || (Call && goesWithOpening(S, *Call));
+  const bool IsStraight =
+      !IsWhole && !IsInHelper && Free == Closer.when() && Call && followsStraight(S, *Call);
+  // One closing call can serve the openings of several cases.
+  const auto IsSwitch = [](const Stmt &Each) { return isa<SwitchStmt>(Each); };
+  const bool IsShared =
+      S.Kind.Opens == gl::Cmd::Begin || (IsWhole && Call && enclosing(S, *S.Where, Call, IsSwitch));
+  Free = IsWhole && !IsShared ? Never : Paths.both(Free, negate(Claimed));
   // A helper that closes under a test of its own is trusted to know.
   const Condition Closed = IsInHelper && S.Helper ? S.Helper->when() : Claimed;
-  S.Pending = IsWhole ? Never : Paths.both(S.Pending, negate(Closed));
+  S.Pending = IsWhole || IsStraight ? Never : Paths.both(S.Pending, negate(Closed));
+}
+
+/// Where a switch picks the opening, a later one picks the calls that go with it.
+bool Pairing::hasOwnTest(const Scope &S, const Event &Step) {
+  const Expr *Call = &Step.frame() != S.In && S.Helper ? S.Helper->expr() : Step.expr();
+  const auto IsSwitch = [](const Stmt &Each) { return isa<SwitchStmt>(Each); };
+  return Call && !Paths.implies(S.Pending, Step.when()) && enclosing(S, *S.Where, Call, IsSwitch) &&
+         enclosing(S, *Call, S.Where, IsSwitch);
 }
 
 void Pairing::meetCall(Scope &S, const Event &Step) {
@@ -190,7 +237,8 @@ void Pairing::meetCall(Scope &S, const Event &Step) {
   } else if (Step.site() && gl::isAllowedInsideBegin(Step.site()->command())) {
     S.Draws = true;
   } else if (!S.Intruder && !S.SpansPasses && (Step.site() || isDraw(Step)) &&
-             !(S.MetForeign && S.Where != S.Open.expr())) {
+             !(S.MetForeign && S.Where != S.Open.expr()) && !hasOwnTest(S, Step) &&
+             isPlausible(File, Paths.both(S.Pending, Step.when()))) {
     S.Intruder = &Step;
   }
 }
@@ -298,7 +346,7 @@ std::optional<ScopeFault> Pairing::follow(size_t Position, const gl::ScopeKind &
     // What goes round in a loop's last pass is covered by that pass itself.
     if (Step.kind() == Visit::LoopEnd)
       S.Pending = Paths.both(S.Pending, negate(Rounds.lookup(&Step)));
-    if (Next == Outcome::Settled)
+    if (Next == Outcome::Settled || (Next == Outcome::Leaks && !isPlausible(File, S.Pending)))
       return std::nullopt;
     if (Next == Outcome::Leaks)
       return S.Closer ? ScopeFault{ScopeFault::SomePaths, &Open, S.Where, S.Closer}
