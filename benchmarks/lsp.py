@@ -59,14 +59,16 @@ class Editor:
         self.send({"method": "textDocument/didOpen", "params": {"textDocument": document}})
         return uri
 
-    def change(self, uri: str, text: str) -> None:
+    def change(self, uri: str, text: str, at_once: bool = True) -> None:
+        """Editors do not ask for diagnostics at once, so clangd waits for more keystrokes."""
         self.texts[uri] = text
         self.versions[uri] += 1
-        params = {
+        params: Json = {
             "textDocument": {"uri": uri, "version": self.versions[uri]},
             "contentChanges": [{"text": text}],
-            "wantDiagnostics": True,
         }
+        if at_once:
+            params["wantDiagnostics"] = True
         self.send({"method": "textDocument/didChange", "params": params})
 
     def diagnostics(self, uri: str) -> list[Json]:
