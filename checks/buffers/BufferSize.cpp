@@ -9,7 +9,8 @@
 /// - An array, vector, object or allocation that is smaller than the transfer: of a buffer, of
 ///   pixels, of uniforms or names, or of a `pname` such as `GL_DIFFUSE`, which takes four values.
 /// - Pixels of three channels taken from data of four, or the reverse.
-/// - An update, read or map that goes past the end of the buffer's storage.
+/// - An update, read, map, copy or transfer of pixels that goes past the end of the buffer's
+/// storage.
 /// - A `memcpy` into a mapped buffer with such a size, or with more bytes than were mapped.
 ///
 /// ## Why it matters
@@ -63,6 +64,7 @@ class BufferSize : public GlCheck {
     return isCommand([](const gl::Command &Called) {
       return Called.indexOf("count") || (Called.indexOf("access") && Called.Name.contains("Map")) ||
              (Called.indexOf("offset") && Called.indexOf("length")) ||
+             Called.indexOf("readoffset") || Called.Canonical == gl::Cmd::BindBufferRange ||
              llvm::any_of(Called.Parameters, [](const auto &P) { return !P.Length.empty(); });
     });
   }
@@ -94,7 +96,8 @@ class BufferSize : public GlCheck {
           isWorthMeasuring(Call, Parameter) &&
           reportsTransfer(Call, Parameter, pointerAt(Call, Index)))
         return;
-    checkRange(Call);
+    for (const BufferRange &Each : rangesOf(model(), Call))
+      checkRange(Call, Each);
   }
 
   /// GlCall::argument gives the first element for a "param".
@@ -289,13 +292,16 @@ class BufferSize : public GlCheck {
     return true;
   }
 
-  /// One value of a uniform that is larger than the array member which holds it.
+  /// One value of a uniform, or a list of names, that is larger than the array member holding it.
   bool reportsShortMember(const GlCall &Call, const Value &Pointer, const Data &Given,
                           int64_t Needed) {
     const auto *Member = dyn_cast<MemberExpr>(Pointer.argument()->IgnoreParenCasts());
-    if (!Call.does(gl::Action::Uniform) || !Member || !Member->getType()->isArrayType() ||
-        Call.command().Name.contains("Matrix") || Given.MemberBytes <= 0 ||
-        Given.MemberBytes >= Needed)
+    const bool TakesNames =
+        Call.argument("n").integer() > 0 && Call.argument("n").integer() <= INT32_MAX;
+    Needed *= TakesNames ? *Call.argument("n").integer() : 1;
+    if ((!Call.does(gl::Action::Uniform) && !TakesNames) || !Member ||
+        !Member->getType()->isArrayType() || Call.command().Name.contains("Matrix") ||
+        Given.MemberBytes <= 0 || Given.MemberBytes >= Needed)
       return false;
     reportSize(Call, Pointer,
                "%0 transfers %1 bytes but the data has %2, so it runs past the end; make the two "
@@ -409,27 +415,26 @@ class BufferSize : public GlCheck {
     return true;
   }
 
-  void checkRange(const GlCall &Call) {
-    const Value Size = Call.argument(Call.does(gl::Action::Map) ? "length" : "size");
-    const std::optional<int64_t> Start = Call.argument("offset").integer();
-    if (Call.site().effect().Subject != gl::ObjectKind::Buffer || !Start || !Size.exists() ||
-        Call.does(gl::Action::Bind) || *Start < 0 || *Start > INT32_MAX)
+  void checkRange(const GlCall &Call, const BufferRange &Range) {
+    const std::optional<int64_t> Start = Range.Start.integer();
+    if (!Start || *Start < 0 || *Start > INT32_MAX)
       return;
     if (!Known)
       Known.emplace(model());
-    const std::vector<GlCall> Storages = Known->storagesOf(Call.object(), Call.state());
-    const SizeProduct Wanted = SizeProduct() *= Size;
+    const std::vector<GlCall> Storages = Known->storagesOf(Range.Buffer, Call.state());
+    const SizeProduct &Wanted = Range.Bytes;
     const auto IsShort = [&](const GlCall &Storage) {
       const SizeProduct Has = SizeProduct() *= Storage.argument("size");
       return Has.hasUnknownsOf(Wanted) && Has.factor() >= 0 &&
              Has.factor() - (Has.isConstant() ? *Start : 0) < Wanted.factor();
     };
     if (!Storages.empty() && llvm::all_of(Storages, IsShort))
-      reportSize(Call, Size,
-                 "the range ends past the buffer's storage, so %0 fails with "
-                 "GL_INVALID_VALUE; allocate enough bytes for it")
+      reportSize(Call, Range.Blamed,
+                 "the range ends past the buffer's storage, so %0 fails with %1; allocate enough "
+                 "bytes for it")
               .note(Storages.front(), "the storage is allocated here")
-          << Call.command();
+          << Call.command()
+          << (transfersPixels(Call.command()) ? "GL_INVALID_OPERATION" : "GL_INVALID_VALUE");
   }
 
   std::optional<Buffers> Known;

@@ -197,6 +197,12 @@ class VertexLayout : public GlCheck {
                         "the type, size and offset those of the data")
                << typeName(Found.Scalar, Context) << Of.Format.argument("type"));
       break;
+    case Misfit::Remainder:
+      Made = &(reportAt(Of, Stride,
+                        "the %0 bytes of the data are no whole number of vertices of %1, so the "
+                        "mesh is scrambled; make the stride the size of one vertex")
+               << Held->Bytes->factor() << *Of.Stride);
+      break;
     case Misfit::Hidden:
       Made = &(reportAt(Of, offsetArgument(Of),
                         "%0 has virtual functions and starts with a hidden pointer, so the "
@@ -236,22 +242,10 @@ class VertexLayout : public GlCheck {
     return true;
   }
 
-  /// Whether two pointers into one of the program's arrays are interleaved with unequal strides.
-  bool collideInArray(const Attribute &First, const Attribute &Second) {
-    if (First.Offset || Second.Offset || !First.Stride || !Second.Stride ||
-        First.Stride == Second.Stride)
-      return false;
-    const auto DataOf = [&](const Attribute &Of) { return Known->dataOf(Of, Of.Format.state()); };
-    const std::optional<Data> A = DataOf(First);
-    const std::optional<Data> B = DataOf(Second);
-    return A && B && A->Offset && B->Offset && A->Offset != B->Offset &&
-           isSamePlace(model(), A->Whole, B->Whole) &&
-           std::abs(*A->Offset - *B->Offset) < std::max(*First.Stride, *Second.Stride);
-  }
-
   bool reportsOverlap(const Attribute &First, const Attribute &Second, ArrayRef<Attribute> All) {
-    if (sharesBuffer(First, Second) ? !overlaps(First, Second, All)
-                                    : !collideInArray(First, Second))
+    if (sharesBuffer(First, Second)
+            ? !overlaps(First, Second, All) && !Known->missesItsBuffer(First, Second, All)
+            : !Known->collideInArray(First, Second))
       return false;
     reportAt(Second, offsetArgument(Second),
              "this attribute overlaps another in the same buffer, so one gets the other's values; "

@@ -211,4 +211,31 @@ union Scale {
   float parts[4];
   long bits;
 };
-void scales(GLint place, const Scale (&four)[4]) { glUniform4fv(place, 4, four[0].parts); }
+struct Scales {
+  Scale four[4];
+};
+void scales(GLint place, const Scales *all) { glUniform4fv(place, 4, all->four[0].parts); }
+
+void throughBuffer(GLuint source, int w, int h) {
+  GLuint staging, small;
+  glCreateBuffers(1, &staging);
+  glNamedBufferData(staging, w * h * 3, nullptr, GL_STREAM_READ);
+  glBindBuffer(GL_PIXEL_PACK_BUFFER, staging);
+  glReadPixels(0, 0, w, h, GL_RGB, GL_UNSIGNED_BYTE, nullptr);
+  glReadPixels(0, 0, w, h, GL_RGBA, GL_UNSIGNED_BYTE, nullptr);
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: the range ends past the buffer's storage, so glReadPixels fails
+  glCreateBuffers(1, &small);
+  glNamedBufferData(small, 16, nullptr, GL_STREAM_READ);
+  glCopyNamedBufferSubData(source, small, 64, 0, 16);
+  glCopyNamedBufferSubData(source, small, 0, 8, 16);
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: the range ends past the buffer's storage, so glCopyNamedBufferSubData fails
+}
+
+struct Pair {
+  GLuint names[2];
+  void release() {
+    glDeleteBuffers(2, names);
+    glDeleteBuffers(3, names);
+    // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: glDeleteBuffers transfers 12 bytes but the data has 8
+  }
+};

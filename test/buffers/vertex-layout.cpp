@@ -234,3 +234,26 @@ void offsetsFromNull() {
   glVertexAttribPointer(1, 3, GL_FLOAT, GL_FALSE, 24, (char *)NULL + 3);
   // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: offset 3 lies inside a float
 }
+
+void writtenOut() {
+  static const float rows[] = {0, 0, 0, 0, 0, 1, 0, 0, 1, 0, 0, 1, 0, 0, 1, 1, 1, 0, 1, 1};
+  glVertexPointer(3, GL_FLOAT, 32, rows);
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: the 80 bytes of the data are no whole number of vertices of 32
+  glDrawArrays(GL_POINTS, 0, 1);
+  glVertexPointer(3, GL_FLOAT, 20, rows);
+  glTexCoordPointer(2, GL_FLOAT, 20, rows + 2);
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: this attribute overlaps another
+  glDrawArrays(GL_POINTS, 0, 1);
+  glVertexPointer(3, GL_FLOAT, 20, rows);
+  glTexCoordPointer(2, GL_FLOAT, 20, rows + 3);
+}
+
+void describedAfterBothUploads(GLuint places, GLuint tints, const float *p, const float *t) {
+  glBindBuffer(GL_ARRAY_BUFFER, places);
+  glBufferData(GL_ARRAY_BUFFER, 36, p, GL_STATIC_DRAW);
+  glBindBuffer(GL_ARRAY_BUFFER, tints);
+  glBufferData(GL_ARRAY_BUFFER, 36, t, GL_STATIC_DRAW);
+  glVertexAttribPointer(0, 3, GL_FLOAT, GL_FALSE, 0, nullptr);
+  glVertexAttribPointer(1, 3, GL_FLOAT, GL_FALSE, 0, nullptr);
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: this attribute overlaps another
+}

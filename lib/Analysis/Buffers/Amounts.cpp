@@ -3,6 +3,7 @@
 #include "Analysis/Buffers/Amounts.h"
 #include "Analysis/Buffers/Buffers.h"
 #include "Analysis/Source.h"
+#include "Analysis/Textures/Pixels.h"
 #include "Analysis/Words.h"
 #include "clang/AST/ExprCXX.h"
 
@@ -50,12 +51,15 @@ bool measuresOtherData(Model &File, const GlCall &Call, const Formula &Written, 
 }
 
 bool countsComponents(const Formula &Written, const Data &Given, int64_t Components, int64_t Unit) {
-  const int64_t Room = Given.Is == Data::Object ? Given.ElementBytes : Given.MemberBytes;
+  const auto *Member = dyn_cast<MemberExpr>(Given.Whole.Text);
+  const int64_t MemberBytes =
+      Member ? byteSizeOf(Member->getType(), Member->getMemberDecl()->getASTContext()) : 0;
+  const int64_t Room = Given.Is == Data::Object ? Given.ElementBytes : MemberBytes;
   return Written.IsProduct && Written.Counted.empty() && Written.Others.empty() && Components > 1 &&
          Written.Constant == Components && Room == Components * Unit && !Given.Bytes &&
-         (Given.Is == Data::Object || isa<MemberExpr>(Given.Whole.Text)) && Given.Offset == 0 &&
-         !anyStmt(Given.Whole.Text,
-                  [](const Stmt &S) { return isa<ArraySubscriptExpr, CXXOperatorCallExpr>(S); });
+         Given.Offset == 0 && !anyStmt(Given.Whole.Text, [](const Stmt &S) {
+           return isa<ArraySubscriptExpr, CXXOperatorCallExpr>(S);
+         });
 }
 
 bool isIndexAsOffset(Model &File, const GlCall &Update) {
@@ -76,10 +80,39 @@ bool isIndexAsOffset(Model &File, const GlCall &Update) {
          Start.Others.front().Text == Offset.argument()->IgnoreParenCasts() && !Offset.operation();
 }
 
+SmallVector<BufferRange, 2> rangesOf(Model &File, const GlCall &Call) {
+  const auto Bound = [&](const Value &Target) {
+    return Call.state().binding(gl::ObjectKind::Buffer, Target).value();
+  };
+  const Value Size = Call.argument(Call.does(gl::Action::Map) ? "length" : "size");
+  if (Call.argument("readoffset").exists() && Call.argument("writeoffset").exists()) {
+    const bool IsNamed = Call.argument("readbuffer").exists();
+    return {{IsNamed ? Call.argument("readbuffer") : Bound(Call.argument("readtarget")),
+             Call.argument("readoffset"), Size, SizeProduct() *= Size},
+            {IsNamed ? Call.argument("writebuffer") : Bound(Call.argument("writetarget")),
+             Call.argument("writeoffset"), Size, SizeProduct() *= Size}};
+  }
+  if (transfersPixels(Call.command()) && Call.argument("pixels").integer()) {
+    const std::optional<PixelTransfer> Transfer = pixelTransfer(File, Call);
+    if (!Transfer)
+      return {};
+    SizeProduct Bytes = Transfer->rowBytes();
+    (Bytes *= Transfer->Height) *= Transfer->Depth;
+    const uint32_t Target = Transfer->IsPack ? gl::PixelPackBuffer : gl::PixelUnpackBuffer;
+    return {{Call.state().binding(gl::ObjectKind::Buffer, Target).value(), Transfer->Data,
+             Transfer->Data, Bytes}};
+  }
+  if (Call.site().effect().Subject != gl::ObjectKind::Buffer || !Size.exists() ||
+      Call.does(gl::Action::Bind))
+    return {};
+  return {{Call.object(), Call.argument("offset"), Size, SizeProduct() *= Size}};
+}
+
 Value zeroAmountOf(const GlCall &Call) {
   constexpr std::pair<StringRef, StringRef> AmountsAndSigns[] = {
       {"count", "first"}, {"size", "offset"}, {"depth", "pixels"}};
-  if (!drawsArrays(Call.site()) && !Call.does(gl::Action::Update))
+  if (!drawsArrays(Call.site()) && !Call.does(gl::Action::Update) &&
+      !Call.is(gl::Cmd::BindBufferRange))
     return {};
   for (const auto &[Amount, Sign] : AmountsAndSigns) {
     const Expr *Written = Call.site().argument(Amount);

@@ -19,6 +19,15 @@ bool countsComponents(const Formula &Written, const Data &Given, int64_t Compone
 /// Whether the offset of an update is the index of an element whose size is given in bytes.
 bool isIndexAsOffset(Model &File, const GlCall &Update);
 
+/// A part of a buffer object that a call reads or writes.
+struct BufferRange {
+  Value Buffer, Start;
+  /// The argument to point at.
+  Value Blamed;
+  SizeProduct Bytes;
+};
+llvm::SmallVector<BufferRange, 2> rangesOf(Model &File, const GlCall &Call);
+
 /// The amount of a draw or update that is written as 0, though the call says where to begin or
 /// what to transfer. Else absent.
 Value zeroAmountOf(const GlCall &Call);

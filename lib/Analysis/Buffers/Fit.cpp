@@ -1,6 +1,7 @@
 // Compares the description of an attribute with its data, and with other attributes.
 
 #include "Analysis/Buffers/Fit.h"
+#include "Analysis/Source.h"
 
 using namespace clang;
 
@@ -35,6 +36,19 @@ static bool hasWrongStride(const Attribute &Of, const Data &Held, const ASTConte
          (Offset >= Stride && Offset < Held.ElementBytes);
 }
 
+static bool leavesRemainder(const Attribute &Of, const Data &Held) {
+  const auto *Variable = dyn_cast_or_null<VarDecl>(referencedDecl(*Held.Whole.Text));
+  const auto *List =
+      Variable ? dyn_cast_or_null<InitListExpr>(Variable->getAnyInitializer()) : nullptr;
+  if (!List || Held.Is != Data::Array || !Held.Element->isFloatingType() || !Held.bytesLeft() ||
+      List->getNumInits() * Held.ElementBytes != Held.Bytes->factor() || Of.Stride <= Of.Bytes ||
+      *Of.Stride % Held.ElementBytes != 0 || Held.Offset != 0)
+    return false;
+  // The last vertex may lack what is not read.
+  const int64_t Remainder = Held.Bytes->factor() % *Of.Stride;
+  return Remainder != 0 && Remainder != Of.Bytes;
+}
+
 Misfit misfitOf(const Attribute &Of, const Data &Held, const ASTContext &Context) {
   if (Held.isRaw())
     return {};
@@ -46,6 +60,8 @@ Misfit misfitOf(const Attribute &Of, const Data &Held, const ASTContext &Context
     return {};
   if (hasWrongStride(Of, Held, Context))
     return {Misfit::Stride};
+  if (leavesRemainder(Of, Held))
+    return {Misfit::Remainder};
   if (!Held.Offset || (Held.Is == Data::Object && *Held.Offset >= Held.ElementBytes))
     return {};
   const int64_t Start = *Held.Offset % Held.ElementBytes;

@@ -10,11 +10,12 @@ namespace opengl_tidy {
 struct Misfit {
   enum Kind : uint8_t {
     None,
-    Stride, ///< It is not the size of an element.
-    Offset, ///< It lies inside Scalar.
-    Type,   ///< A component falls on Scalar, which is of another kind or size.
-    Hidden, ///< It starts in the pointer that a class with virtual functions begins with.
-    Length, ///< The components run past the end of the element.
+    Stride,    ///< It is not the size of an element.
+    Offset,    ///< It lies inside Scalar.
+    Type,      ///< A component falls on Scalar, which is of another kind or size.
+    Remainder, ///< The stride does not divide an array of numbers that is written out.
+    Hidden,    ///< It starts in the pointer that a class with virtual functions begins with.
+    Length,    ///< The components run past the end of the element.
   };
   Kind Is = None;
   clang::QualType Scalar = {};

@@ -97,6 +97,40 @@ std::optional<int64_t> VertexData::bytesFrom(const GlCall &Call, const Value &Po
   return Size ? std::optional(*Size - *Offset) : std::nullopt;
 }
 
+bool VertexData::collideInArray(const Attribute &First, const Attribute &Second) {
+  if (First.Offset || Second.Offset || !First.Stride || !Second.Stride ||
+      !First.Format.canRunWith(Second.Format))
+    return false;
+  const std::optional<Data> A = dataOf(First, First.Format.state());
+  const std::optional<Data> B = dataOf(Second, Second.Format.state());
+  if (!A || !B || !A->Offset || !B->Offset || A->Offset == B->Offset ||
+      !isSamePlace(File, A->Whole, B->Whole))
+    return false;
+  const int64_t Gap = std::abs(*A->Offset - *B->Offset);
+  if (First.Stride != Second.Stride)
+    return Gap < std::max(*First.Stride, *Second.Stride);
+  return A->Element->isFloatingType() && Gap < (A->Offset < B->Offset ? First : Second).Bytes;
+}
+
+bool VertexData::missesItsBuffer(const Attribute &First, const Attribute &Second,
+                                 ArrayRef<Attribute> All) {
+  return First.Offset == Second.Offset &&
+         llvm::any_of(callsThat(gl::Action::Allocate), [&](const GlCall &Upload) {
+           return &Upload.frame() == &First.Format.frame() && isEarlier(Upload, First.Format) &&
+                  Upload.argument("target").is(gl::ArrayBuffer) && !Upload.argument("data").is(0) &&
+                  Upload.canRunWith(First.Format) &&
+                  llvm::none_of(All,
+                                [&](const Attribute &Each) {
+                                  return Each.Buffer.isSameAs(Upload.object());
+                                }) &&
+                  llvm::none_of(callsThat(gl::Action::AttribPointer), [&](const GlCall &Each) {
+                    const Fact Bound =
+                        Each.state().binding(gl::ObjectKind::Buffer, gl::ArrayBuffer);
+                    return File.objects().mayBeSame(Bound.value(), Upload.object());
+                  });
+         });
+}
+
 ArrayRef<GlCall> VertexData::callsThat(gl::Action Does) {
   const auto [Entry, IsNew] = CallsByAction.try_emplace(static_cast<unsigned>(Does));
   if (IsNew)

@@ -28,6 +28,12 @@ public:
                                    std::optional<int64_t> Offset, const Value &Buffer,
                                    const GlCall &Draw);
 
+  /// Whether two pointers into one of the program's arrays read each other's values.
+  bool collideInArray(const Attribute &First, const Attribute &Second);
+  /// Whether two attributes read the same bytes, while a buffer just filled is read by none of all.
+  bool missesItsBuffer(const Attribute &First, const Attribute &Second,
+                       llvm::ArrayRef<Attribute> All);
+
   /// Whether some call in the file may do this to a slot of the attribute's vertex array.
   /// Calls on the way to Since do not count.
   bool mayHappen(gl::Action Does, llvm::StringRef Role, const Value &Slot, const GlCall &Format,
