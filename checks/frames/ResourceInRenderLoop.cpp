@@ -2,7 +2,8 @@
 ///
 /// ## What it finds
 ///
-/// Where code runs on every frame (in a loop that swaps, in a paint callback, in a function that
+/// Where code runs on every frame (in a loop that swaps, in a paint callback, in a function such as
+/// `renderFrame` that draws and swaps, in one that
 /// `opengl.FrameFunctions` names, or in what these call unconditionally):
 ///
 /// - an object is created;
@@ -50,9 +51,9 @@
 ///
 /// ## Limits
 ///
-/// A call under an `if` is not taken to run on every frame, unless that tests a flag which nothing
-/// sets. If your frame loop is in a library,
-/// name the function that it calls in `opengl.FrameFunctions`.
+/// A call under an `if` is not taken to run on every frame, unless that asks whether something is
+/// visible, or tests a flag which nothing sets. If your frame loop is in a library, name the
+/// function that it calls in `opengl.FrameFunctions`.
 
 #include "Analysis/Flow.h"
 #include "Analysis/Frames.h"

@@ -9,7 +9,7 @@
 ///   never does;
 /// - after the context is released or destroyed, as for a local of `main` that outlives
 ///   `glfwTerminate`, or a member of a class whose destructor calls it;
-/// - on a new thread that makes no context current;
+/// - on a new thread, or in an SDL timer's callback, that makes no context current;
 /// - in the constructor or destructor of a `QOpenGLWidget` or `QOpenGLWindow`, or the constructor
 ///   of a `wxGLCanvas`, without `makeCurrent`.
 ///

@@ -56,8 +56,8 @@
 /// Every shader of the program has to be known and to compile;
 /// [opengl-shader-source](shader-source.md) says how the text is found. A helper in another file
 /// that is given only shaders or their paths, such as `loadProgram("sky.vert", "sky.frag")`, is
-/// taken to build a program of just those. Programs and locations that are kept in a map are not
-/// followed.
+/// taken to build a program of just those. Programs and locations are followed through a map
+/// where `[]` or `at` is given a known key.
 
 #include "Analysis/Callers.h"
 #include "Check/GlCheck.h"

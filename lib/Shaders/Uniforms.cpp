@@ -192,6 +192,25 @@ bool addDeclarations(const NameQuery &Query, Programs &Shaders, std::vector<Decl
   return !Texts.empty();
 }
 
+/// A helper that is given a name and returns its location returns the same from its cache.
+static SmallVector<Choice, 2> withoutCacheHits(Choices Location, Programs &Shaders) {
+  SmallVector<Choice, 2> Rest(Location);
+  const auto IsLookUp = [&](const Choice &Each) {
+    return nameQueryOf(Each.What, Shaders).has_value();
+  };
+  const Choice *Miss = llvm::find_if(Location, IsLookUp);
+  if (Miss == Location.end())
+    return Rest;
+  const Function *Helper = nameQueryOf(Miss->What, Shaders)->At->In->Runs;
+  llvm::erase_if(Rest, [&](const Choice &Each) {
+    const Trail *Step = Each.From;
+    while (Step && (Step->How != Trail::Returned || Step->Owner != Helper))
+      Step = Step->Previous;
+    return Step && !Each.What->isNumber() && !IsLookUp(Each);
+  });
+  return Rest;
+}
+
 std::vector<Declaration> uniformsSetBy(const UniformWrite &Write, Programs &Shaders) {
   if (const std::optional<int64_t> Location = Write.Location.integer())
     return uniformsAt(*Location, Shaders.shadersOf(Write.Program.choices()));
@@ -201,7 +220,8 @@ std::vector<Declaration> uniformsSetBy(const UniformWrite &Write, Programs &Shad
   };
   if (!Write.Location.exists())
     return Add(nameQueryOf(*Write.At, Shaders)) ? Result : std::vector<Declaration>();
-  for (const Term *Origin : Shaders.origins().of(Write.Location.choices()))
+  for (const Term *Origin :
+       Shaders.origins().of(withoutCacheHits(Write.Location.choices(), Shaders)))
     if ((!Origin->isNumber() || Origin->Number != -1) && !Add(nameQueryOf(Origin, Shaders)))
       return {};
   return Result;

@@ -91,3 +91,12 @@ struct Probe {
   // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: the mouse's y counts from the top
 };
 void probeAt(const SDL_MouseButtonEvent &Press) { Probe(Press.y).clip(); }
+
+struct AnyVector {
+  int Down;
+  explicit AnyVector(int Given) : Down(Given) {}
+};
+void clipToOther(const SDL_MouseButtonEvent &Press, int Bottom) {
+  const AnyVector Mouse(Press.y), Corner(Bottom);
+  glScissor(0, Corner.Down, 1, 1);
+}

@@ -2,6 +2,7 @@
 #include <QOpenGLBuffer>
 #include <QOpenGLFunctions>
 #include <QOpenGLWidget>
+#include <QThread>
 
 struct Early : QOpenGLWidget, QOpenGLFunctions {
   Early() {
@@ -39,4 +40,18 @@ struct Right : QOpenGLWidget, QOpenGLFunctions {
   void paintGL() override { glClear(GL_COLOR_BUFFER_BIT); }
   QOpenGLBuffer vertices;
   GLuint texture = 0;
+};
+
+struct BareWorker : QThread {
+  void run() override { glFinish(); }
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: glFinish is called on a thread that has no current context
+};
+
+struct SharingWorker : QThread {
+  QOpenGLContext *Shared;
+  QSurface *Surface;
+  void run() override {
+    Shared->makeCurrent(Surface);
+    glFinish();
+  }
 };

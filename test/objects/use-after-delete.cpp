@@ -127,3 +127,16 @@ void *returnsUnmapped(GLuint Buffer) {
   return Memory;
   // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: this memory is used after glUnmapNamedBuffer
 }
+
+struct DeletesAtEnd {
+  GLuint Name;
+  explicit DeletesAtEnd(GLuint Given) : Name(Given) {}
+  ~DeletesAtEnd() { glDeleteSamplers(1, &Name); }
+};
+void guardWithoutName(GLuint Early, GLuint Late) {
+  DeletesAtEnd{Early};
+  const DeletesAtEnd Named{Late};
+  glBindSampler(0, Early);
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: this sampler is already deleted
+  glBindSampler(1, Late);
+}

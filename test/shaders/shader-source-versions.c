@@ -1,5 +1,5 @@
-// Mesa's software driver takes all of these. The rule is in section 1.3.1 of the core profile's
-// specification and 1.6.1 of ES 3.0's: a context need only have the versions of GLSL listed there.
+// Mesa's software driver takes all of these. By the specifications of the core profile and of
+// ES 3.0, a context need only have the versions of GLSL that its own specification lists.
 // RUN: %check opengl-shader-source %s %t --target gl-3.3-core --suffix CORE
 // RUN: %check opengl-shader-source %s %t --target gles-3.0 --suffix ES -- -DSECOND
 // RUN: %check opengl-shader-source %s %t

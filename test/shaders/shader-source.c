@@ -46,7 +46,7 @@ static void compileErrors(void) {
 }
 
 static void linkErrors(void) {
-  MESA_LETS_PASS("GLSL 4.50, 4.3.4: reading an input that is no output before is a link error",
+  MESA_LETS_PASS("GLSL, on inputs: reading an input that is no output before is a link error",
            build("#version 330\nout vec2 uv; void main() { uv = vec2(0); }",
                  "#version 330\nin vec2 UV; out vec2 c; void main() { c = UV; }"));
   // CHECK-MESSAGES: :[[@LINE-1]]:41: warning: the fragment shader reads 'UV', which is no output of the vertex shader, so the program does not link; name it 'uv' in both
@@ -62,7 +62,7 @@ static void linkErrors(void) {
   REJECTED(build("#version 330\nflat out vec4 f; void main() { f = vec4(0); }",
                  "#version 330\nin vec4 f; out vec4 c; void main() { c = f; }"));
   // CHECK-MESSAGES: :[[@LINE-1]]:41: warning: 'f' is not flat in the fragment shader but flat
-  MESA_LETS_PASS("OpenGL 4.5, 7.4.1: variables that have locations match only if those are equal",
+  MESA_LETS_PASS("OpenGL, on interfaces: variables that have locations match only if those are equal",
            build("#version 410\nlayout(location=0) out vec4 a; void main() { a = vec4(0); }",
                  "#version 410\nlayout(location=1) in vec4 a; out vec4 c; void main(){c=a;}"));
   // CHECK-MESSAGES: :[[@LINE-1]]:60: warning: 'a' is at location 1 in the fragment shader

@@ -1,6 +1,8 @@
 // RUN: %check opengl-uniform-mismatch %s %t
 #include <GL/glew.h>
+#include <map>
 #include <memory>
+#include <string>
 
 #include "Inputs/build.h"
 #include "Inputs/effect.h"
@@ -174,4 +176,45 @@ void finishedElsewhere() {
   attachLibrary(p);
   glLinkProgram(p);
   glGetUniformLocation(p, "fromLibrary");
+}
+
+#define TINTED "#version 330\nuniform vec4 tint; out vec4 c; void main() { c = tint; }"
+#define FADED "#version 330\nuniform float fade; out vec4 c; void main() { c = vec4(fade); }"
+
+class Shelf {
+  std::map<std::string, GLuint> Programs;
+  std::map<std::string, GLint> Locations;
+
+public:
+  void load() {
+    Programs["tinted"] = build(PLAIN_VERTEX, TINTED);
+    Programs["faded"] = build(PLAIN_VERTEX, FADED);
+    Locations["tint"] = glGetUniformLocation(Programs["tinted"], "tint");
+  }
+  void set() {
+    glProgramUniform4f(Programs.at("tinted"), Locations["tint"], 1, 1, 1, 1);
+    glProgramUniform1f(Programs.at("tinted"), Locations["tint"], 1);
+    // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: glProgramUniform1f does not fit the vec4 'tint'
+    glGetUniformLocation(Programs["faded"], "fade");
+    glGetUniformLocation(Programs["faded"], "fades");
+    // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: the program has no uniform 'fades'
+  }
+};
+
+class Remembering {
+  GLuint Program = build(PLAIN_VERTEX, FADED);
+  std::map<std::string, GLint> Known;
+
+public:
+  GLint find(const std::string &Name) {
+    if (const auto Found = Known.find(Name); Found != Known.end())
+      return Found->second;
+    return Known[Name] = glGetUniformLocation(Program, Name.c_str());
+  }
+};
+void setThroughCache() {
+  Remembering Faded;
+  glUniform1f(Faded.find("fade"), 1);
+  glUniform1i(Faded.find("fade"), 1);
+  // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: glUniform1i does not fit the float 'fade'
 }

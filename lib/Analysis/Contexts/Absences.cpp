@@ -4,6 +4,7 @@
 #include "Analysis/Contexts/Needs.h"
 #include "Analysis/Contexts/Threads.h"
 #include "Analysis/Frames.h"
+#include "Analysis/Frames/FrameCalls.h"
 #include "Analysis/Source.h"
 #include "Analysis/State/QtWrappers.h"
 
@@ -270,13 +271,19 @@ private:
 
 } // namespace
 
+static bool isBodyOfQtThread(const Function &F) {
+  return nameOf(F.Decl) == "run" && F.Callers.empty() && F.Decl->param_empty() &&
+         isInSubclassOf(*F.Decl, "QThread");
+}
+
 std::vector<Absence> contextAbsences(Model &File) {
   CallGraph &Graph = File.graph();
   const bool HasSteps =
       llvm::any_of(Graph.functions(), [](const Function *F) { return F->OwnContextSteps != 0; });
   const auto IsWidget = [](const CXXRecordDecl *Class) { return !glWidgetBaseOf(*Class).empty(); };
   std::vector<Absence> Found;
-  if (!HasSteps && llvm::none_of(Graph.classes(), IsWidget))
+  if (!HasSteps && llvm::none_of(Graph.classes(), IsWidget) &&
+      llvm::none_of(llvm::make_pointee_range(Graph.functions()), isBodyOfQtThread))
     return Found;
 
   const auto Threads = threadEntries(Graph);
@@ -289,7 +296,7 @@ std::vector<Absence> contextAbsences(Model &File) {
       Runs.insert(Run.Root->Decl->isMain() ? Runs.begin() : Runs.end(), &Run);
   for (const Timeline &Run : llvm::make_pointee_range(Runs)) {
     AbsenceSweep Sweep(File, Run);
-    if (const Expr *Start = Threads.lookup(Run.Root))
+    if (const Expr *Start = Threads.lookup(Run.Root); Start || isBodyOfQtThread(*Run.Root))
       Sweep.begin(Absence::NewThread, Always, Start);
     else if (NeverLoads && File.frames().isPaintCallback(*Run.Root))
       Sweep.begin(Absence::NotLoaded, Always, nullptr);

@@ -3,6 +3,7 @@
 #include "Analysis/Engine/Interpreter.h"
 #include "Analysis/Engine/Text.h"
 #include "Analysis/Source.h"
+#include "llvm/Support/xxhash.h"
 #include <cmath>
 
 using namespace clang;
@@ -52,6 +53,24 @@ static bool makesPairOfIntegers(const CXXMethodDecl &Method) {
 }
 
 constexpr int64_t MaxMapEntries = 16;
+
+/// A map that is filled key by key is an array, with a slot far out for each number and each name.
+static std::optional<int64_t> slotOf(Choices Key) {
+  constexpr int64_t FirstSlot = int64_t(1) << 48;
+  const Term *Known = Key.size() == 1 ? Key.front().What : nullptr;
+  if (Known && Known->Is == Term::Integer && llvm::isUInt<32>(Known->Number))
+    return FirstSlot + Known->Number;
+  if (Known && Known->Is == Term::Text)
+    return FirstSlot + static_cast<int64_t>(
+                           llvm::xxh3_64bits(Known->entity<StringLiteral>()->getBytes()) >> 16);
+  return std::nullopt;
+}
+
+/// Equal texts at two addresses are two keys of such a map.
+static bool hasPointersForKeys(const CXXRecordDecl &Map) {
+  const FieldDecl *Key = fieldNamed(entryOf(Map), "first");
+  return !Key || Key->getType()->isPointerType();
+}
 
 /// Whether a key comes from outside, and so may be any of a map's.
 static bool isArbitraryText(Choices Key) {
@@ -108,6 +127,20 @@ std::optional<Choices> Interpreter::callContainer(const Invocation &Call,
     return Call.Object;
   }
   const bool IsMap = isOneOf(Class, {"map", "unordered_map"});
+  if (IsMap && (Name == "at" || Operator == OO_Subscript) && Call.Written.size() == 1) {
+    const Choices Entries = Mem.load(M, Call.Object);
+    const Function *Instance = Graph.find(&Method);
+    const Choices Key = Call.Written[0]->getType()->isIntegralOrEnumerationType()
+                            ? argumentValue(Call, 0)
+                            : textArgument(Call, 0);
+    const auto IsList = [](const Choice &Each) {
+      return Each.What->Is == Term::Aggregate && Each.What->Number > 0;
+    };
+    if (const std::optional<int64_t> Slot = slotOf(Key); Slot && llvm::none_of(Entries, IsList) &&
+                                                         !(Instance && Instance->ReachesGl) &&
+                                                         !hasPointersForKeys(*Method.getParent()))
+      return partOf(Call.Object, D.integer(*Slot));
+  }
   if (IsMap && (Name == "at" || Name == "find") && Call.Call && Call.Written.size() == 1) {
     const bool HasNumbers = Call.Written.front()->getType()->isIntegralOrEnumerationType();
     const FieldDecl *Key = fieldNamed(entryOf(*Method.getParent()), "first");

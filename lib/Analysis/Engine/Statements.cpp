@@ -35,8 +35,20 @@ void Interpreter::execute(const Stmt *S) {
   }
 }
 
+/// `Guard{name};`, which ends with its statement.
+static bool isUnnamedObject(const Expr &E) {
+  const auto *Temporary = dyn_cast<CXXBindTemporaryExpr>(E.IgnoreParenCasts());
+  return Temporary && E.getType()->isRecordType() && isa<CXXConstructExpr>(Temporary->getSubExpr());
+}
+
 void Interpreter::executeReached(const Stmt &S) {
-  if (const auto *E = dyn_cast<Expr>(&S)) {
+  if (const auto *Full = dyn_cast<ExprWithCleanups>(&S);
+      Full && isUnnamedObject(*Full->getSubExpr())) {
+    const size_t Older = Current->Temporaries.size();
+    initialize(local(Full), *Full->getSubExpr(), nullptr);
+    destroy(local(Full), Full->getType(), nullptr);
+    destroyTemporaries(Older);
+  } else if (const auto *E = dyn_cast<Expr>(&S)) {
     discard(E);
   } else if (const auto *Declaration = dyn_cast<DeclStmt>(&S)) {
     for (const Decl *Declared : Declaration->decls())

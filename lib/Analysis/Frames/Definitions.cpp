@@ -100,10 +100,13 @@ SmallVector<Definition, 2> Definitions::of(const ValueDecl &Variable, const Func
   const auto &Writers = Graph.writesTo(Variable).Writers;
   // A list in braces gives a field its value without naming it.
   const auto *Class = dyn_cast<CXXRecordDecl>(Variable.getDeclContext());
-  const bool MayBeListed = isa<FieldDecl>(Variable) && (!Class || Class->isAggregate());
+  // Other files fill the vector types of a header with anything.
+  const bool IsOwnField = isa<FieldDecl>(Variable) && isInMainSourceFile(Variable);
+  const bool MayBeListed = IsOwnField && (!Class || Class->isAggregate());
   for (const Function *F : Graph.functions())
     if (Writers.contains(F) ||
-        (isa_and_nonnull<CXXConstructorDecl>(F->Decl) && F->Decl->getDeclContext() == Class) ||
+        (IsOwnField && isa_and_nonnull<CXXConstructorDecl>(F->Decl) &&
+         F->Decl->getDeclContext() == Class) ||
         (MayBeListed && Writers.empty() && !F->IsLibrary))
       AddThoseOf(*F);
   return Found;

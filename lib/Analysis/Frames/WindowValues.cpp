@@ -244,18 +244,19 @@ Traced WindowValues::Search::traceVariable(const ValueDecl &Variable, const Scop
   return {Result.Found};
 }
 
+/// All objects of a class share its fields, so all constructions must agree.
 Traced WindowValues::Search::traceConstructions(unsigned Index, const Function &Constructor,
                                                 Quantity Wanted) {
-  Traced Passed;
+  Traced Passed{std::nullopt, true};
   for (const Function *Caller : Constructor.Callers)
     forEachStmt(Caller->Decl && !Caller->IsLibrary ? Caller->Decl->getBody() : nullptr,
                 [&](const Stmt &S) {
                   const auto *Made = dyn_cast<CXXConstructExpr>(&S);
-                  if (Made && !Passed.Found && Index < Made->getNumArgs() &&
+                  if (Made && Index < Made->getNumArgs() &&
                       declaresSameEntity(Made->getConstructor(), Constructor.Decl))
-                    Passed = {trace(*Made->getArg(Index), {*Caller}, Wanted).Found};
+                    Passed = Passed.join(trace(*Made->getArg(Index), {*Caller}, Wanted));
                 });
-  return Passed;
+  return {Passed.Found};
 }
 
 /// One caller that passes the quantity is enough.
