@@ -136,6 +136,8 @@ void channel_types(const float *heights, const unsigned *packed) {
   // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: the channels are 'int' but are transferred as GL_UNSIGNED_BYTE
   glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 2, 2, GL_RGBA, GL_UNSIGNED_BYTE, levels);
   glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 2, 2, GL_RGBA, GL_UNSIGNED_BYTE, packed);
+  static const unsigned scratch[4][4] = {{0}};
+  glTexSubImage2D(GL_TEXTURE_2D, 1, 0, 0, 2, 2, GL_RGBA, GL_UNSIGNED_BYTE, scratch);
 }
 
 void read_identifiers(void *out) {

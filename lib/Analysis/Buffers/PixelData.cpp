@@ -159,6 +159,10 @@ QualType foreignChannelType(Model &File, const PixelTransfer &Transfer,
     return Stated.IsFloat && Stated.Bytes == Channel->Bytes ? QualType() : Channel->Type;
   // An integer may hold a whole pixel, unless there is one for each channel.
   const int64_t Channels = Transfer.PixelBytes / Stated.Bytes;
+  // Four channels also look like a quarter of the pixels: a smaller level, or a part of the image.
+  if (!Transfer.Call.argument("level").is(0) ||
+      (Channels > 1 && !Transfer.Call.does(gl::Action::Allocate)))
+    return {};
   SizeProduct OneForEach(Channels * Channel->Bytes);
   ((OneForEach *= Transfer.Width) *= Transfer.Height) *= Transfer.Depth;
   return Channel->Bytes > Stated.Bytes && !Transfer.IsPack && !Transfer.hasOneRow() &&
