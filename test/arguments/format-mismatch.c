@@ -167,3 +167,8 @@ void other_channels(const void *in, void *out) {
   glReadPixels(0, 0, 4, 4, GL_RGBA, GL_UNSIGNED_BYTE, out);
 #endif
 }
+
+void whole_pixels_for_each_level(void) {
+  static GLuint texels[4 * 4];
+  glTexSubImage2D(GL_TEXTURE_2D, 1, 0, 0, 2, 2, GL_RGBA, GL_UNSIGNED_BYTE, texels);
+}

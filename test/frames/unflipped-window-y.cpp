@@ -100,3 +100,17 @@ void clipToOther(const SDL_MouseButtonEvent &Press, int Bottom) {
   const AnyVector Mouse(Press.y), Corner(Bottom);
   glScissor(0, Corner.Down, 1, 1);
 }
+
+struct Extent {
+  Extent(float x, float y) : x(x), y(y) {}
+  float x, y;
+};
+Extent cursorOf(GLFWwindow *window) {
+  double x, y;
+  glfwGetCursorPos(window, &x, &y);
+  return Extent(x, y);
+}
+void clipTo(const Extent &display, int bottom) {
+  const int fb_height = display.y;
+  glScissor(0, fb_height - bottom, 1, 1);
+}

@@ -165,8 +165,10 @@ QualType foreignChannelType(Model &File, const PixelTransfer &Transfer,
     return {};
   SizeProduct OneForEach(Channels * Channel->Bytes);
   ((OneForEach *= Transfer.Width) *= Transfer.Height) *= Transfer.Depth;
-  return Channel->Bytes > Stated.Bytes && !Transfer.IsPack && !Transfer.hasOneRow() &&
-                 Held->Bytes && Held->Bytes->equals(OneForEach)
+  // The room for level 0 is four times that for level 1.
+  const bool IsSmallerLevel = Transfer.Call.argument("level").integer().value_or(0) > 0;
+  return Channel->Bytes > Stated.Bytes && !IsSmallerLevel && !Transfer.IsPack &&
+                 !Transfer.hasOneRow() && Held->Bytes && Held->Bytes->equals(OneForEach)
              ? Channel->Type
              : QualType();
 }

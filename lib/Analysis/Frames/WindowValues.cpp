@@ -4,6 +4,7 @@
 #include "Analysis/Flow.h"
 #include "Analysis/Frames/Routine.h"
 #include "Analysis/Source.h"
+#include "Analysis/Words.h"
 #include "clang/AST/ExprCXX.h"
 
 using namespace clang;
@@ -220,6 +221,9 @@ Traced WindowValues::Search::traceCall(const CallExpr &Call, const Scope &At, Qu
 
 Traced WindowValues::Search::traceVariable(const ValueDecl &Variable, const Scope &At,
                                            Quantity Wanted) {
+  // A height may share the field of a vector class with the mouse's position.
+  if (Wanted == Quantity::MouseY && hasWord(nameOf(&Variable), "height"))
+    return {};
   if (!Open.insert(&Variable).second) // As in `y = y * 2`: the other definitions decide.
     return Wanted == Quantity::PointSize ? Traced() : Traced{WindowValue{}, false};
   Traced Result{std::nullopt, true};
