@@ -253,3 +253,21 @@ void toggles(Toggled **targets, int count) {
       targets[i]->setActive(false);
     }
 }
+
+void stripsWithGaps(const float *Heights, int Count) {
+  bool IsOpen = false;
+  for (int Index = 0; Index < Count; ++Index) {
+    if (Heights[Index] < 0) {
+      if (IsOpen)
+        glEnd();
+      IsOpen = false;
+      continue;
+    }
+    if (!IsOpen)
+      glBegin(GL_LINE_STRIP);
+    IsOpen = true;
+    glVertex2f(Index, Heights[Index]);
+  }
+  if (IsOpen)
+    glEnd();
+}

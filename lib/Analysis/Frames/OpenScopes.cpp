@@ -271,6 +271,17 @@ bool Pairing::isLeftToNobody(const Scope &S, const Event &Return) {
          std::none_of(&Return, Events.end(), MayClose);
 }
 
+/// The variable of the nearest `if (open)` or `if (!open)` around a call.
+const ValueDecl *flagTestedAround(const Stmt &Call, const Syntax &Text) {
+  const Stmt *Outer = &Call;
+  while (Outer && !isa<IfStmt>(Outer))
+    Outer = Text.parent(*Outer);
+  const Expr *Test = Outer ? cast<IfStmt>(Outer)->getCond() : nullptr;
+  if (const auto *Not = Test ? dyn_cast<UnaryOperator>(Test->IgnoreParenImpCasts()) : nullptr)
+    Test = Not->getSubExpr();
+  return Test ? referencedDecl(*Test) : nullptr;
+}
+
 /// Whether a function draws and then closes one more scope than it opens, with no partner for that.
 bool Pairing::isNeverOpened(const Event &Closer, const gl::ScopeKind &Kind) {
   const Function &F = *Closer.frame().Runs;
@@ -282,6 +293,12 @@ bool Pairing::isNeverOpened(const Event &Closer, const gl::ScopeKind &Kind) {
   if (!F.Decl || isa<CXXDestructorDecl>(F.Decl) || hasWord(nameOf(F.Decl), ClosingWords) ||
       surplusIn(F, Kind) >= 0 || Closer.state().get(Cell::OpenList).isSet() ||
       llvm::any_of(File.graph().functions(), MayLeaveOpen))
+    return false;
+  const Syntax &Text = File.syntax(*F.Decl);
+  if (const ValueDecl *Flag = flagTestedAround(*Closer.expr(), Text);
+      Flag && llvm::any_of(F.GlCalls, [&](const CallSite *Site) {
+        return Site->is(Kind.Opens) && flagTestedAround(Site->expr(), Text) == Flag;
+      }))
     return false;
   bool Draws = false;
   for (const Event &Step : Events.take_front(&Closer - Events.begin())) {
