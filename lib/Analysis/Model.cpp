@@ -17,7 +17,7 @@ using namespace clang;
 namespace opengl_tidy {
 
 Model::Model(ASTContext &Context, clang::Preprocessor &Preprocessor, ModelOptions Options)
-    : Context(Context), Preprocessor(Preprocessor), PreambleFiles(std::move(Options.PreambleFiles)),
+    : Context(Context), Preprocessor(Preprocessor), IsPreambleWhole(Options.IsPreambleWhole),
       KnownTarget(std::move(Options.GivenTarget)), ProjectTarget(std::move(Options.ProjectTarget)),
       FrameFunctions(std::move(Options.FrameFunctions)),
       ShaderPaths(std::move(Options.ShaderPaths)),
@@ -34,13 +34,13 @@ bool Model::isMacro(StringRef Name, SourceLocation At) const {
 }
 
 bool Model::seesAllCode() const {
-  return PreambleFiles || Preprocessor.getPreprocessorOpts().PrecompiledPreambleBytes.first == 0;
+  return IsPreambleWhole || Preprocessor.getPreprocessorOpts().PrecompiledPreambleBytes.first == 0;
 }
 
 std::vector<FileID> Model::userFiles() const {
   const SourceManager &SM = sources();
   std::vector<FileID> Files{SM.getMainFileID()};
-  llvm::append_range(Files, PreambleFiles ? *PreambleFiles : userFilesInPreamble(SM));
+  llvm::append_range(Files, userFilesInPreamble(SM));
   for (unsigned Index = 1; Index < SM.local_sloc_entry_size(); ++Index) {
     const SrcMgr::SLocEntry &Entry = SM.getLocalSLocEntry(Index);
     if (Entry.isFile() && !SrcMgr::isSystem(Entry.getFile().getFileCharacteristic()) &&

@@ -33,8 +33,8 @@ struct ModelOptions {
   std::optional<Target> ProjectTarget;
   std::vector<std::string> FrameFunctions;
   std::vector<std::string> ShaderPaths;
-  /// The user's files in a preamble of the runner's, which unlike an editor's skips nothing.
-  std::optional<std::vector<clang::FileID>> PreambleFiles;
+  /// A preamble of the runner's, unlike an editor's, has all the bodies that the analysis reads.
+  bool IsPreambleWhole = false;
 };
 
 class Model {
@@ -95,7 +95,7 @@ private:
 
   clang::ASTContext &Context;
   clang::Preprocessor &Preprocessor;
-  std::optional<std::vector<clang::FileID>> PreambleFiles;
+  bool IsPreambleWhole;
   std::optional<Target> KnownTarget;
   std::optional<Target> ProjectTarget;
   unsigned TargetQueries = 0;

@@ -171,7 +171,7 @@ void Collector::runChecks(clang::CompilerInstance &Compiler) {
                                                : std::optional<StringRef>(Found->second);
   };
   FileRun Checks(Get);
-  Checks.modelOptions().PreambleFiles = PreambleFiles;
+  Checks.modelOptions().IsPreambleWhole = true;
   addKnowledge(Asked.OtherFiles, Checks.modelOptions());
   for (const CheckInfo &Info : manifest())
     if (llvm::is_contained(Asked.Config.Checks, Info.Name))

@@ -33,8 +33,6 @@ public:
                         const clang::Diagnostic &Info) override;
 
   FileResult Result;
-  /// As ModelOptions::PreambleFiles.
-  std::optional<std::vector<clang::FileID>> PreambleFiles;
 
 private:
   bool isSuppressed(const Finding &Found, clang::DiagnosticsEngine &Engine);

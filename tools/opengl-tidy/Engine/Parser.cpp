@@ -70,44 +70,20 @@ private:
   Finisher Finish;
 };
 
-template <class Base> class FinishedAction : public Base {
+class ScanAction : public clang::PreprocessOnlyAction {
 public:
-  explicit FinishedAction(Finisher Finish) : Finish(std::move(Finish)) {}
+  explicit ScanAction(Finisher Finish) : Finish(std::move(Finish)) {}
 
 private:
   void EndSourceFileAction() override {
-    Finish(this->getCompilerInstance());
-    Base::EndSourceFileAction();
+    Finish(getCompilerInstance());
+    PreprocessOnlyAction::EndSourceFileAction();
   }
 
   Finisher Finish;
 };
 
 } // namespace
-
-static std::vector<unsigned> userEntriesOf(const clang::SourceManager &SM) {
-  std::vector<unsigned> Entries;
-  for (unsigned Index = 1; Index < SM.local_sloc_entry_size(); ++Index) {
-    const clang::SrcMgr::SLocEntry &Entry = SM.getLocalSLocEntry(Index);
-    if (Entry.isFile() && Entry.getFile().getContentCache().OrigEntry &&
-        !isSystem(Entry.getFile().getFileCharacteristic()) &&
-        Entry.getFile().getName() != PreambleName)
-      Entries.push_back(Index);
-  }
-  return Entries;
-}
-
-/// Searching the preamble for them would load an entry for each expansion of a macro in it.
-static std::vector<clang::FileID> loadedFilesAt(ArrayRef<unsigned> Entries,
-                                                const clang::SourceManager &SM) {
-  std::vector<clang::FileID> Files;
-  for (const unsigned Index : Entries) {
-    // Loaded entries are in reverse order, and lack the dummy that local ones start with.
-    const auto Offset = SM.getLoadedSLocEntry(SM.loaded_sloc_entry_size() - Index).getOffset();
-    Files.push_back(SM.getFileID(clang::SourceLocation::getFromRawEncoding(Offset)));
-  }
-  return Files;
-}
 
 class Parser::Action : public clang::tooling::FrontendActionFactory {
 public:
@@ -116,17 +92,13 @@ public:
 
   std::unique_ptr<clang::FrontendAction> create() override {
     if (Wanted == Mode::Precompile)
-      return std::make_unique<FinishedAction<PrecompileAction>>(
-          [this](auto &Compiler) { UserEntries = userEntriesOf(Compiler.getSourceManager()); });
+      return std::make_unique<PrecompileAction>();
     if (Wanted == Mode::Scan)
-      return std::make_unique<FinishedAction<clang::PreprocessOnlyAction>>(
+      return std::make_unique<ScanAction>(
           [this](auto &Compiler) { Into.listIncludes(Compiler.getSourceManager()); });
     return std::make_unique<CheckAction>(
-        !Asked.OtherFiles.Linked.empty(), [this](clang::CompilerInstance &Compiler) {
-          if (Into.Result.UsedPreamble)
-            Into.PreambleFiles = loadedFilesAt(Shared->UserEntries, Compiler.getSourceManager());
-          Into.runChecks(Compiler);
-        });
+        !Asked.OtherFiles.Linked.empty(),
+        [this](clang::CompilerInstance &Compiler) { Into.runChecks(Compiler); });
   }
 
   bool runInvocation(std::shared_ptr<clang::CompilerInvocation> Invocation,
@@ -162,7 +134,6 @@ public:
   }
 
   std::string DriverInputs;
-  std::vector<unsigned> UserEntries;
 
 private:
   void writePreamble(clang::CompilerInvocation &Invocation) const {
@@ -211,7 +182,7 @@ Outcome Parser::run(const Job &Asked, Mode Wanted, const Preamble *Shared) {
   Collector Into(Asked);
   if (const auto Source = View->openFileForRead(Asked.Input); !Source) {
     Into.Result.Failure = "cannot be read: " + Source.getError().message();
-    return {std::move(Into.Result), {View->takeInputs()}, {}};
+    return {std::move(Into.Result), {View->takeInputs()}};
   }
   View->takeInputs();
 
@@ -225,7 +196,7 @@ Outcome Parser::run(const Job &Asked, Mode Wanted, const Preamble *Shared) {
   Invocation.setDiagnosticConsumer(&Into);
   if (!Invocation.run() && Into.Result.Failure.empty())
     Into.Result.Failure = "has a command that Clang cannot run";
-  Outcome Made{std::move(Into.Result), {View->takeInputs()}, std::move(Steps.UserEntries)};
+  Outcome Made{std::move(Into.Result), {View->takeInputs()}};
   if (!Steps.DriverInputs.empty())
     Made.InputSets.push_back(std::move(Steps.DriverInputs));
   return Made;

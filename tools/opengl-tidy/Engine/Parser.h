@@ -11,17 +11,14 @@ struct Outcome {
   FileResult Result;
   /// Packed lists of inputs, without those of the preamble.
   Strings InputSets;
-  /// Of a preamble: which of its source location entries are the user's files.
-  std::vector<unsigned> UserEntries;
 
-  template <class F> void fields(F &Each) { Each(Result, InputSets, UserEntries); }
+  template <class F> void fields(F &Each) { Each(Result, InputSets); }
 };
 
 struct Preamble {
   Strings Lines;
   /// Where it is, or is to be, precompiled.
   std::string Path;
-  std::vector<unsigned> UserEntries;
 };
 
 class Parser {

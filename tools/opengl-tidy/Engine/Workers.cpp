@@ -40,7 +40,7 @@ static std::optional<Preamble> awaitPreamble(const Batch &Work, StringRef Folder
     if (const std::optional<Outcome> Made = readOutcome(Folder, Index)) {
       if (!Made->Result.Failure.empty())
         break;
-      return Preamble{Work.Items[Index].Lines, itemPath(Folder, Index, "pch"), Made->UserEntries};
+      return Preamble{Work.Items[Index].Lines, itemPath(Folder, Index, "pch")};
     }
     std::this_thread::sleep_for(10ms);
   }
@@ -66,7 +66,7 @@ int runWorker(StringRef Folder, StringRef Name) {
       Shared->second = awaitPreamble(*Work, Folder, Item.SharedPreamble);
     const Outcome Made =
         Item.IsPreamble
-            ? Clang.precompile(Item.Asked, {Item.Lines, itemPath(Folder, Index, "pch"), {}})
+            ? Clang.precompile(Item.Asked, {Item.Lines, itemPath(Folder, Index, "pch")})
             : Clang.analyse(Item.Asked, Work->Wanted, Shared->second ? &*Shared->second : nullptr);
     if (Error Failed = publishFile(itemPath(Folder, Index, "result"), pack(Made))) {
       llvm::errs() << llvm::toString(std::move(Failed));
