@@ -181,6 +181,24 @@ class AcrossUnits(Linked):
             self.finds(expected)
 
 
+class SharedHeader(Linked):
+    def test_two_remedies_are_one_finding(self):
+        self.write({".clang-tidy": "Checks: '-*,opengl-hidden-bind'\n"})
+        edit = "glBindBuffer(GL_ARRAY_BUFFER, id); glBufferSubData(GL_ARRAY_BUFFER, 0, 4, &id);"
+        buffer = f"#pragma once\n{LOADER}struct Buffer {{ GLuint id; void fill() {{ {edit} }} }};\n"
+        use = '#include "../buffer.h"\n'
+        self.project(
+            {
+                "buffer.h": buffer,
+                "new/main.cpp": use + main("Buffer().fill();", (4, 5)),
+                "old/main.cpp": use + main("Buffer().fill();", (3, 3)),
+            }
+        )
+        self.assertIn("direct state access", self.finds(["buffer.h:3"], "new").out)
+        self.assertIn("save the binding", self.finds(["buffer.h:3"], "old").out)
+        self.finds(["buffer.h:3"])
+
+
 class Resolution(Linked):
     def test_each_folder_has_its_own_definition(self):
         self.project(

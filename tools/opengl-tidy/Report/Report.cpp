@@ -33,8 +33,10 @@ Baseline::Entry baselineEntryOf(const Diagnostic &Found) {
           Found.Function};
 }
 
+/// The remedy, after the last semicolon, may differ between the files that share a header.
 static auto identityOf(const Diagnostic &Found) {
-  return std::tie(Found.Where.File, Found.Where.Offset, Found.Check, Found.Message);
+  return std::tuple(StringRef(Found.Where.File), Found.Where.Offset, StringRef(Found.Check),
+                    StringRef(Found.Message).rsplit("; ").first);
 }
 
 static void sortFindings(std::vector<Diagnostic> &Findings) {
@@ -59,6 +61,10 @@ static std::vector<Diagnostic> withoutRepeats(std::vector<Diagnostic> Findings) 
       return llvm::any_of(Found.Edits,
                           [&](const TextEdit &E) { return E.Begin.File == Found.Where.File; });
     };
+    if (First.Message != Each.Message) {
+      First.Edits.clear();
+      continue;
+    }
     if (First.Edits != Each.Edits) {
       if (EditsOwnFile(First))
         First.Edits.clear();
