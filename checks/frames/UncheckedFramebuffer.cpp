@@ -85,7 +85,8 @@ class UncheckedFramebuffer : public GlCheck {
     // One finding for a framebuffer whose last attachment depends on the caller.
     llvm::DenseSet<std::pair<const CallSite *, const CallSite *>> Reported;
     for (const FramebufferBuild &Build : Known.builds())
-      if (isUnchecked(Build) && Reported.insert({makerOf(Build), Build.First->site()}).second)
+      if (isUnchecked(Build) && !repeatsAnother(Build, Known) &&
+          Reported.insert({makerOf(Build), Build.First->site()}).second)
         report(*Build.Last->site(),
                "nothing reads the status of this framebuffer, so where a driver rejects it the "
                "picture is black with no explanation; test the result of %0")
@@ -105,6 +106,13 @@ class UncheckedFramebuffer : public GlCheck {
 
   const CallSite *makerOf(const FramebufferBuild &Build) {
     return &model().objects().makers(Build.Name).front().site();
+  }
+
+  /// Whether it changes the images of a framebuffer that is reported where it is made.
+  bool repeatsAnother(const FramebufferBuild &Build, const Framebuffers &Known) {
+    return !Build.Name.source() && llvm::any_of(Known.builds(), [&](const FramebufferBuild &Other) {
+      return Other.Name.source() && isUnchecked(Other) && makerOf(Other) == makerOf(Build);
+    });
   }
 
   /// Whether some check is of a framebuffer that cannot be traced, and so may be of any.

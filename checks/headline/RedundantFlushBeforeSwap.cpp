@@ -6,9 +6,9 @@
 /// GLFW, SDL, GLUT, SFML, wxWidgets or Qt, also where either is in a helper. Tidying up, such as
 /// `glPopMatrix` or `glDisable`, is of no consequence.
 ///
-/// It leaves alone a flush that publishes a fence, a `glFinish` between clock readings, a window
-/// with one buffer, a flush that some paths follow with no swap, and a function of your own that is
-/// merely named `SwapBuffers`.
+/// It leaves alone a flush that publishes a fence, a `glFinish` between clock readings or behind a
+/// switch of its own, a window with one buffer, a flush that some paths follow with no swap, and a
+/// function of your own that is merely named `SwapBuffers`.
 ///
 /// ## Why it matters
 ///
@@ -108,8 +108,26 @@ class RedundantFlushBeforeSwap : public GlCheck {
       if (!Found.IsNeeded)
         judge(Run, Index, Found);
       if (!Found.IsNeeded && Found.Swap && Step.is(gl::Cmd::Finish))
-        Found.IsNeeded = isTimed(Run.Events, Index);
+        Found.IsNeeded = isTimed(Run.Events, Index) || isOptional(Step, *Found.Swap);
     }
+  }
+
+  /// As in `if (settings.finish) glFinish();`, which somebody has chosen to offer.
+  bool isOptional(const Event &Finish, const Event &Swap) {
+    if (!model().paths().overlap(Swap.when(), negate(Finish.when())))
+      return false;
+    const clang::Expr *Call = Finish.expr();
+    for (const Frame *In = &Finish.frame(); Call && In && In->Runs->Decl;
+         Call = In->Call, In = In->Caller) {
+      const Syntax &Text = model().syntax(*In->Runs->Decl);
+      const clang::Stmt *Parent = Text.parent(*Call);
+      if (const auto *Block = llvm::dyn_cast_or_null<clang::CompoundStmt>(Parent);
+          Block && Block->size() == 1)
+        Parent = Text.parent(*Block);
+      if (const auto *If = llvm::dyn_cast_or_null<clang::IfStmt>(Parent); If && !If->getElse())
+        return true;
+    }
+    return false;
   }
 
   void judge(const Timeline &Run, size_t Position, Verdict &Found) {

@@ -42,6 +42,7 @@
 #include "Analysis/Engine/Record.h"
 #include "Analysis/Names/NameUses.h"
 #include "Analysis/Ownership/Ownership.h"
+#include "Analysis/Source.h"
 #include "Analysis/State/Objects.h"
 #include "Analysis/Words.h"
 #include "Check/GlCheck.h"

@@ -67,6 +67,7 @@
 /// folder in it is tried from the four folders above the source file, within its repository. If a
 /// file is not found and a folder of the option does not exist, a message says so; it fails no run.
 
+#include "Analysis/Callers.h"
 #include "Check/GlCheck.h"
 #include "Shaders/Glsl/Linker.h"
 #include "Shaders/Glsl/Versions.h"
@@ -82,11 +83,10 @@ namespace {
 constexpr llvm::StringLiteral MissingStepWordings[] = {
     "the shader has been given no text, so it does not compile; call glShaderSource first",
     "the shader has not been compiled, so its program does not link; call glCompileShader first",
-    "a shader that was compiled for this program is not attached, so the stage is missing; call "
-    "glAttachShader first",
-    "the program has two vertex shaders and no fragment shader, so nothing is drawn with it; "
-    "create "
-    "one of them as GL_FRAGMENT_SHADER",
+    ("a shader that was compiled for this program is not attached, so the stage is missing; call "
+     "glAttachShader first"),
+    ("the program has two vertex shaders and no fragment shader, so nothing is drawn with it; "
+     "create one of them as GL_FRAGMENT_SHADER"),
     "the program has not been linked, so nothing is drawn with it; call glLinkProgram first",
 };
 

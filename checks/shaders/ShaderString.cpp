@@ -239,7 +239,7 @@ class ShaderString : public GlCheck {
     for (const Expr *Given : All.Assigned) {
       const Expr *Owner = stringBehind(*Given);
       const auto *Local =
-          Owner && isa<DeclRefExpr>(Owner) ? dyn_cast<VarDecl>(referencedDecl(*Owner)) : nullptr;
+          isa_and_nonnull<DeclRefExpr>(Owner) ? dyn_cast<VarDecl>(referencedDecl(*Owner)) : nullptr;
       const Function *In =
           Local && Local->hasLocalStorage() && Local->getType()->isRecordType()
               ? model().graph().find(dyn_cast<FunctionDecl>(Local->getDeclContext()))

@@ -144,3 +144,18 @@ struct Scene {
 };
 } // namespace game
 void tick() { glGetIntegerv(GL_VIEWPORT, &number); }
+
+static bool try_mode(int width) {
+  GLFWwindow *window = glfwCreateWindow(width, width, "", nullptr, nullptr);
+  glfwMakeContextCurrent(window);
+  glfwSwapBuffers(window);
+  GLint most;
+  glGetIntegerv(GL_MAX_TEXTURE_SIZE, &most);
+  return most >= width;
+}
+void choose_mode(const int *widths) {
+  bool works = false;
+  int index;
+  for (index = 0; !works && widths[index]; ++index)
+    works = try_mode(widths[index]);
+}

@@ -127,3 +127,23 @@ bool statusAsBoolean(GLuint Image) {
   return !glCheckNamedFramebufferStatus(Target, GL_FRAMEBUFFER);
   // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: an incomplete framebuffer's status is not 0 either
 }
+
+class PingPong {
+public:
+  void again() {
+    glBindFramebuffer(GL_FRAMEBUFFER, target);
+    glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, pong, 0);
+    glClear(GL_COLOR_BUFFER_BIT);
+    glBindFramebuffer(GL_FRAMEBUFFER, 0);
+  }
+  void make() {
+    glGenFramebuffers(1, &target);
+    glBindFramebuffer(GL_FRAMEBUFFER, target);
+    glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, ping, 0);
+    // CHECK-MESSAGES: :[[@LINE-1]]:5: warning: nothing reads the status
+    glBindFramebuffer(GL_FRAMEBUFFER, 0);
+  }
+
+private:
+  GLuint target, ping, pong;
+};

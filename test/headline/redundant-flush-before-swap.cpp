@@ -131,3 +131,10 @@ void tidiesUp(GLFWwindow *window) {
   glDisable(GL_BLEND);
   glfwSwapBuffers(window);
 }
+
+static void wait_for_gpu() { glFinish(); }
+void offered(GLFWwindow *window, bool low_latency) {
+  if (low_latency)
+    wait_for_gpu();
+  glfwSwapBuffers(window);
+}

@@ -269,3 +269,20 @@ void fenceSlot(int Slot) {
   Ring[Slot] = glFenceSync(GL_SYNC_GPU_COMMANDS_COMPLETE, 0);
   // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: nothing deletes this fence
 }
+
+class MadeOnce {
+public:
+  ~MadeOnce() { glDeleteProgram(handle); }
+  void add() {
+    if (handle <= 0)
+      handle = glCreateProgram();
+  }
+  void addFile() {
+    if (handle <= 0)
+      handle = glCreateProgram();
+    add();
+  }
+
+private:
+  GLuint handle = 0;
+};

@@ -237,8 +237,12 @@ Choices Interpreter::evaluateBinary(const BinaryOperator &Binary) {
   if (!Binary.isAssignmentOp()) {
     const Choices Left = valueOf(LeftExpr);
     const Choices Right = valueOf(RightExpr);
-    return Binary.isPtrMemOp() ? D.unknown()
-                               : Apply(Binary.getOpcode(), Left, Right, LeftExpr->getType());
+    BinaryOperatorKind Opcode = Binary.getOpcode();
+    // For a name, `<= 0` is a test for 0.
+    if ((Opcode == BO_LE || Opcode == BO_GT) && LeftExpr->getType()->isUnsignedIntegerType() &&
+        Right.size() == 1 && Right.front().What->isZero())
+      Opcode = Opcode == BO_LE ? BO_EQ : BO_NE;
+    return Binary.isPtrMemOp() ? D.unknown() : Apply(Opcode, Left, Right, LeftExpr->getType());
   }
 
   Choices Value = valueOf(RightExpr);

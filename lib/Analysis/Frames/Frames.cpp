@@ -114,6 +114,16 @@ static bool walksCollection(const Stmt &Loop) {
   return IsTested && Selects;
 }
 
+/// A loop through a list of video modes may swap once to show the window.
+static bool triesContexts(const Stmt &Loop, const CallGraph &Graph) {
+  const auto *For = dyn_cast<ForStmt>(&Loop);
+  return For && For->getCond() && For->getInc() && anyStmt(For, [&](const Stmt &S) {
+           const auto *Call = dyn_cast<CallExpr>(&S);
+           const Function *Callee = Call ? Graph.find(Call->getDirectCallee()) : nullptr;
+           return Callee && (Callee->ContextSteps & MakesContext) != 0;
+         });
+}
+
 static bool callsAny(const Stmt *S, bool (&Test)(const FunctionDecl &)) {
   return anyStmt(S, [&](const Stmt &Part) {
     const auto *Call = dyn_cast<CallExpr>(&Part);
@@ -151,7 +161,7 @@ bool Frames::findLoops(const Stmt &S, const Function &In) {
   const size_t LoopsBefore = Loops.size();
   for (const Stmt *Child : S.children())
     Swaps |= Child && findLoops(*Child, In);
-  if (!isRealLoop(S, In.Decl->getASTContext()) || walksCollection(S) ||
+  if (!isRealLoop(S, In.Decl->getASTContext()) || walksCollection(S) || triesContexts(S, Graph) ||
       !(Swaps || (Loops.size() == LoopsBefore && isMainLoop(S))))
     return Swaps;
   Loops.insert(&S);

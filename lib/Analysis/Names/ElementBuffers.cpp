@@ -2,6 +2,7 @@
 
 #include "Analysis/Names/ElementBuffers.h"
 #include "Analysis/Callers.h"
+#include "Analysis/Flow.h"
 #include "Analysis/Names/Unbinds.h"
 #include "Analysis/State/Objects.h"
 #include "Analysis/Timeline.h"

@@ -137,6 +137,17 @@ Target Guards::narrow(const Target &Base, ArrayRef<GlCall> Instances) {
                                  {gl::Api::Es, {2, 0}, std::nullopt, false, true}});
   if (Platforms.empty())
     return Base;
+  // With desktop headers, a macro such as BUILD_GLES3 may only say that ES is supported too.
+  const auto IsBuiltOut = [&](const Platform &On) {
+    return On.Family != gl::Api::Es && llvm::none_of(Places, [&](const Arrival &At) {
+             return builtFor(At, On, Belief::Proven).has_value();
+           });
+  };
+  if (Base.source() == Target::Source::Headers && !Places.empty() && !isBuiltForEs(File) &&
+      llvm::any_of(Base.platforms(), IsBuiltOut)) {
+    llvm::copy_if(Base.platforms(), std::back_inserter(Platforms), IsBuiltOut);
+    return {Platforms, Base.source(), Base.location()};
+  }
   Target Narrowed(Platforms, Base.source(), Base.location());
   if (Paths.hasTests())
     Narrowed.Provides = [this, Places, Platforms](const gl::Feature &Wanted) {
