@@ -14,9 +14,6 @@
 
 namespace opengl_tidy::runner {
 
-/// Its folder does not exist, so no quoted #include is found beside it.
-constexpr llvm::StringLiteral PreambleName = "/<opengl-tidy>/preamble";
-
 namespace {
 
 using Finisher = std::function<void(clang::CompilerInstance &)>;

@@ -10,6 +10,7 @@
 #include "Analysis/Words.h"
 #include "Check/FileRun.h"
 #include "Check/ProjectFacts.h"
+#include "Engine/Preambles.h"
 #include "Support/Archive.h"
 #include "llvm/ADT/SparseBitVector.h"
 #include <set>
@@ -191,6 +192,7 @@ FileFacts FileFacts::of(Model &File) {
   for (const FileID Each : File.userFiles())
     Made.Inputs[realPathOf(SM.getLocForStartOfFile(Each), SM)] =
         ProjectFacts::hashOf(SM.getBufferData(Each));
+  Made.Inputs.erase(PreambleName.str());
   Gatherer Symbols(File, Made);
   Symbols.gatherSymbols();
   if (!Made.MentionsGl)
