@@ -55,6 +55,7 @@
 /// it is reported only if the file draws with it.
 
 #include "Analysis/Names/Unfilled.h"
+#include "Analysis/State/Objects.h"
 #include "Analysis/Textures/Textures.h"
 #include "Check/GlCheck.h"
 #include "Registry/Formats.h"
