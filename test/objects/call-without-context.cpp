@@ -108,3 +108,18 @@ GLFWwindow *openSecond(GLFWwindow *First) {
   glfwMakeContextCurrent(Second);
   return Second;
 }
+
+namespace emptied_by_assignment {
+struct Name {
+  ~Name() { glDeleteTextures(1, &id); }
+  GLuint id = 0;
+};
+void run() {
+  glfwInit();
+  glfwMakeContextCurrent(glfwCreateWindow(1, 1, "", nullptr, nullptr));
+  gladLoadGL(glfwGetProcAddress);
+  std::unique_ptr<Name> name(new Name);
+  name = std::unique_ptr<Name>();
+  glfwTerminate();
+}
+} // namespace emptied_by_assignment

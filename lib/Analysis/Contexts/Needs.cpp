@@ -68,7 +68,7 @@ void ContextNeeds::pass(const Event &At) {
       llvm::is_contained({"erase", "release", "swap"}, Name) ||
       (isa<CXXConstructorDecl>(Method) && At.argumentCount() == 0) ||
       (Method->isMoveAssignmentOperator() && At.expr() &&
-       NameEffects::isEmptyValue(*cast<CallExpr>(At.expr())->arguments().end()[-1]));
+       NameEffects::isEmptyValue(**std::prev(cast<CallExpr>(At.expr())->arg_end())));
   const Condition Before = Emptied.lookup(Place);
   if (Empties)
     Emptied[Place] = File.paths().either(Before, At.when());
