@@ -176,3 +176,17 @@ void glyph(int width, int height, const void *pixels) {
   glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, width, height, GL_RED, GL_UNSIGNED_BYTE, pixels);
   // CHECK-MESSAGES: :[[@LINE-1]]:3: warning: GL_PACK_ALIGNMENT is set but this transfer follows GL_UNPACK_ALIGNMENT
 }
+
+template <class T> class MadeElsewhere {
+public:
+  MadeElsewhere() { glGenBuffers(1, &name); }
+  ~MadeElsewhere() { glDeleteBuffers(1, &name); }
+  void bind() { glBindBuffer(GL_ARRAY_BUFFER, name); }
+
+private:
+  GLuint name = 0;
+};
+void bindAndDrop(MadeElsewhere<float> *buffer) {
+  buffer->bind();
+  delete buffer;
+}
