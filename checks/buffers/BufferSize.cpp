@@ -265,11 +265,15 @@ class BufferSize : public GlCheck {
       return false;
     if (CountsGiven ? PerElement == Given.ElementBytes : !isBareCount(Call, Count, Written, Given))
       return false;
+    reportCountAsBytes(Call, Count, Given);
+    return true;
+  }
+
+  void reportCountAsBytes(const GlCall &Call, const Value &Count, const Data &Given) {
     reportSize(Call, Count,
                "this is not the size in bytes of so many elements of %0, so only the "
                "start of the data is transferred; multiply their number by %1")
         << quoted(Given.Element) << Given.ElementBytes;
-    return true;
   }
 
   /// A size that is nothing but a macro or a function with a name such as NUM_VERTICES.
@@ -285,10 +289,7 @@ class BufferSize : public GlCheck {
         (!Rest.empty() && Rest.find(')') + 1 != Rest.size()) || !hasWord(Name, "count num") ||
         hasWord(Name, "byte bytes size"))
       return false;
-    reportSize(Call, Count,
-               "this is not the size in bytes of so many elements of %0, so only the "
-               "start of the data is transferred; multiply their number by %1")
-        << quoted(Given.Element) << Given.ElementBytes;
+    reportCountAsBytes(Call, Count, Given);
     return true;
   }
 
