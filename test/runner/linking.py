@@ -68,6 +68,16 @@ class AcrossFiles(Linked):
             self.project(files)
         self.finds(["c/set.c:3", "cpp/set.cpp:3"])
 
+    def test_using_directives(self):
+        using = "namespace {0} {{ int value; }} using namespace {0}; int {0}_copy = value;\n"
+        self.project(
+            {
+                "main.cpp": main(WRONG, before=using.format("a")),
+                "set.cpp": SETTER + using.format("b"),
+            }
+        )
+        self.assertNotIn("warning: ", self.finds(["set.cpp:3"]).err)
+
     def test_a_file_that_does_not_fit_is_left_out(self):
         other = LOADER + '#include "bare.h"\nvoid frame(void) { glFlush(); }\n'
         self.project(

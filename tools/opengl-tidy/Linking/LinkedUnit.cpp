@@ -106,6 +106,9 @@ private:
     DeclContext *Scope = D.getDeclContext()->getRedeclContext()->getPrimaryContext();
     if (llvm::is_contained(Scope->lookup(Name), &D))
       (*Scope->getLookupPtr())[Name].remove(&D);
+    // The resolver cannot be asked about the name that all `using namespace` directives share.
+    if (isa<UsingDirectiveDecl>(D))
+      return;
     IdentifierResolver &Visible = Names->IdResolver;
     if (std::find(Visible.begin(Name), Visible.end(), &D) != Visible.end()) {
       Visible.RemoveDecl(&D);

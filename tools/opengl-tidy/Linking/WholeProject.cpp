@@ -44,6 +44,10 @@ Expected<std::vector<WholeProject::Link>> WholeProject::analyseTogether(std::vec
       return Made.takeError();
     std::vector<Link> Tried = std::exchange(Pending, {});
     for (auto [Each, Result] : llvm::zip(Tried, *Made)) {
+      if (const size_t First = *llvm::min_element(Each.Files);
+          StringRef(Result.Failure).starts_with("crashed"))
+        Results[First].Warning = "'" + shown(Jobs[First].File) + "' was checked alone only: with " +
+                                 "the other files of its program it " + Result.Failure;
       const size_t Before = Each.Files.size();
       const Strings &Misfits = Result.Misfits;
       llvm::erase_if(Each.Files,
