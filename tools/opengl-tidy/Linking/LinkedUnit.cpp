@@ -74,6 +74,9 @@ class NameSeparator : public SemaConsumer {
 public:
   void InitializeSema(Sema &InUse) override { Names = &InUse; }
 
+  /// These come from a preamble, also before there is a Sema, and belong to no linked file.
+  void HandleInterestingDecl(DeclGroupRef) override {}
+
   bool HandleTopLevelDecl(DeclGroupRef Group) override {
     const SourceManager &SM = Names->getSourceManager();
     for (Decl *Each : Group) {
