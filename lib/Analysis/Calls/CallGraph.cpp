@@ -247,7 +247,8 @@ const CallSite &CallGraph::addSite(const CallExpr &Call, const RecognizedCall &R
   return Sites.emplace_back(Call, Recognized, Owner, Entry->second);
 }
 
-/// Whether a field is private to methods of which those that Matter are all defined here.
+/// Whether a field is private to methods of which those that Matter are all defined here. A member
+/// of a template that is not instantiated here may be so in another file.
 static bool isPrivateToFile(const FieldDecl &Field,
                             llvm::function_ref<bool(const CXXMethodDecl &)> Matters) {
   const auto *Class = dyn_cast<CXXRecordDecl>(Field.getParent());
@@ -255,8 +256,7 @@ static bool isPrivateToFile(const FieldDecl &Field,
          llvm::all_of(Class->methods(), [&](const CXXMethodDecl *Method) {
            return !Matters(*Method) || Method->isImplicit() || Method->isDefaulted() ||
                   Method->isDeleted() || Method->isPureVirtual() ||
-                  (Method->isDefined() && !Method->getDefinition()->hasSkippedBody()) ||
-                  Method->getInstantiatedFromMemberFunction();
+                  (Method->isDefined() && !Method->getDefinition()->hasSkippedBody());
          });
 }
 
@@ -264,7 +264,8 @@ bool CallGraph::isNamedOnlyHere(const ValueDecl &Variable) const {
   if ((OtherFiles.IsWhole && !isInSystemHeader(Variable)) || OtherFiles.isClosed(Variable))
     return true;
   if (const auto *Field = dyn_cast<FieldDecl>(&Variable))
-    return isInMainSourceFile(*Field) ||
+    return (isInMainSourceFile(*Field) &&
+            !isa<ClassTemplateSpecializationDecl>(Field->getParent())) ||
            isPrivateToFile(*Field, [](const CXXMethodDecl &) { return true; });
   return !Variable.isExternallyVisible() && isInMainSourceFile(Variable);
 }
@@ -301,10 +302,9 @@ LibraryEffect CallGraph::effectOf(const FunctionDecl &Callee) {
     HasHiddenCalls |= Hides;
     Entry->second = Hides ? LibraryEffect::Unknown : libraryEffect(Callee);
     // Like polling, a function of another file may write any memory and leave OpenGL alone.
-    if (Entry->second == LibraryEffect::Unknown && !OtherFiles.Inert.empty())
-      if (const auto Inert = OtherFiles.Inert.find(symbolOf(Callee));
-          Inert != OtherFiles.Inert.end())
-        Entry->second = Inert->second ? LibraryEffect::RunsCallbacks : LibraryEffect::None;
+    if (Entry->second == LibraryEffect::Unknown)
+      if (const ExternalEffect *Known = OtherFiles.effectOf(&Callee); Known && Known->IsInert)
+        Entry->second = Known->WritesMemory ? LibraryEffect::RunsCallbacks : LibraryEffect::None;
   }
   return Entry->second;
 }

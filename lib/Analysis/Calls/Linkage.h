@@ -25,14 +25,14 @@ struct ExternalEffect {
   uint16_t Uses = 0;
   uint64_t Changes = 0;
   bool WritesMemory = false;
+  /// It never reaches OpenGL.
+  bool IsInert = false;
 
-  template <class F> void fields(F &Each) { Each(Uses, Changes, WritesMemory); }
+  template <class F> void fields(F &Each) { Each(Uses, Changes, WritesMemory, IsInert); }
 };
 
 struct Linkage {
-  /// Functions of other files that never reach OpenGL, and whether each may write memory.
-  llvm::StringMap<bool> Inert;
-  /// Functions of other files that do reach OpenGL, and nothing that is out of view there.
+  /// Functions of other files that reach nothing that is out of view there.
   llvm::StringMap<ExternalEffect> Effects;
   /// Functions and globals that no file out of view names.
   llvm::StringSet<> Closed;

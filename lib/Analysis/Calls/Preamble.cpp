@@ -15,7 +15,8 @@ std::vector<FileID> userFilesInPreamble(const SourceManager &SM) {
   // reversed.
   for (int64_t Index = int64_t{SM.loaded_sloc_entry_size()} - 1; Index >= 0; --Index) {
     const SrcMgr::SLocEntry &Entry = SM.getLoadedSLocEntry(Index);
-    if (!Entry.isFile() || !Entry.getFile().getContentCache().OrigEntry)
+    if (!Entry.isFile() || !Entry.getFile().getContentCache().OrigEntry ||
+        Entry.getFile().getName() == PreambleName)
       continue;
     const FileID Id = SM.getFileID(SourceLocation::getFromRawEncoding(Entry.getOffset()));
     if (!SrcMgr::isSystem(Entry.getFile().getFileCharacteristic()))

@@ -8,6 +8,10 @@
 
 namespace opengl_tidy {
 
+/// The file that the runner precompiles, which holds only directives of the user's files. Its
+/// folder does not exist, so no quoted #include is found beside it.
+constexpr llvm::StringLiteral PreambleName = "/<opengl-tidy>/preamble";
+
 /// The files of the preamble that are not the system's, in the order of inclusion.
 std::vector<clang::FileID> userFilesInPreamble(const clang::SourceManager &SM);
 

@@ -75,7 +75,7 @@ Choices Interpreter::callUnfollowed(const Invocation &Call, const Function *F) {
     Expose(Value, Written->isGLValue() ? Context.getLValueReferenceType(Type) : Type, Index);
   }
   const bool IsWrapper = Is == Visit::Unknown && qtWrapperCallOf(Callee);
-  const ExternalEffect *External = F ? nullptr : Graph.linkage().effectOf(Callee);
+  const ExternalEffect *External = F || IsLibrary ? nullptr : Graph.linkage().effectOf(Callee);
   if (!TrustsUnknownCode && !IsWrapper && (!External || External->WritesMemory) &&
       (CallsBack || (F ? F->WritesMemory || F->RunsCallbacks : !IsLibrary)))
     Mem.forgetShared(M);
@@ -89,7 +89,8 @@ void Interpreter::changeGlState(const Visit &Call, const Function *F, LibraryEff
                                 bool CallsBack) {
   if (const auto Wrapped = qtWrapperCallOf(Call.Callee))
     return Gl.apply(Wrapped->Effect);
-  if (const ExternalEffect *External = F ? nullptr : Graph.linkage().effectOf(Call.Callee))
+  if (const ExternalEffect *External = F ? nullptr : Graph.linkage().effectOf(Call.Callee);
+      External && !External->IsInert)
     return Gl.apply(Summary{External->Uses, External->Changes});
   if (F ? F->ReachesUnknown : Effect == LibraryEffect::Unknown) {
     if (!TrustsUnknownCode || !Call.Call)

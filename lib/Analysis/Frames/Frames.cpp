@@ -236,11 +236,9 @@ void Frames::markCallee(const Expr &Call, const FrameReason &Why) {
   }
   if (const Function *Callee = Habits.calleeOf(Call))
     return mark(*Callee, Why);
-  const auto *Virtual = dyn_cast<CXXMemberCallExpr>(&Call);
-  if (!Virtual || !Virtual->getMethodDecl() || CallGraph::calleeOf(*Virtual))
-    return;
-  for (const Function *Each : Overriders.lookup(Virtual->getMethodDecl()->getCanonicalDecl()))
-    mark(*Each, Why);
+  if (const CXXMethodDecl *Virtual = virtualCalleeOf(Call))
+    for (const Function *Each : Overriders.lookup(Virtual->getCanonicalDecl()))
+      mark(*Each, Why);
 }
 
 void Frames::mark(const Function &F, const FrameReason &Why) {

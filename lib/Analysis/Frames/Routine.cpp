@@ -34,6 +34,18 @@ llvm::SmallSetVector<const Function *, 2> functionsNamedIn(const Expr &E, const 
   return Found;
 }
 
+const CXXMethodDecl *virtualCalleeOf(const Expr &E) {
+  const auto *Call = dyn_cast<CXXMemberCallExpr>(&E);
+  const CXXMethodDecl *Method = Call ? Call->getMethodDecl() : nullptr;
+  if (!Method || CallGraph::calleeOf(*Call))
+    return nullptr;
+  // A queue of jobs is served on every frame, but each kind of job comes only now and then.
+  const bool IsJob = nameOf(Method).empty() ||
+                     hasWord(nameOf(Method), "apply call create exec execute handle init invoke "
+                                             "load perform process run upload");
+  return IsJob ? nullptr : Method;
+}
+
 static bool anyInRun(const Stmt *S, llvm::function_ref<bool(const Stmt &)> Test) {
   bool Found = false;
   if (S)

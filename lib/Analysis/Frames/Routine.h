@@ -40,6 +40,9 @@ private:
 /// False for `do { } while (0)` and for what is no loop at all.
 bool isRealLoop(const clang::Stmt &S, const clang::ASTContext &Context);
 
+/// The method that a virtual call names, if any of its overriders may be what usually runs.
+const clang::CXXMethodDecl *virtualCalleeOf(const clang::Expr &E);
+
 /// The functions and lambdas that an expression gives as a callback.
 llvm::SmallSetVector<const Function *, 2> functionsNamedIn(const clang::Expr &E,
                                                            const CallGraph &Graph);

@@ -56,10 +56,7 @@ static bool isNeverAssigned(Model &File, const ValueDecl &Variable, const CallSi
     return Bind.function().Decl && isOnlyRead(File, *Named, *Bind.function().Decl);
   // A list of initializers, or a copy of the whole, writes a member without naming it.
   const auto *Class = Field ? dyn_cast<CXXRecordDecl>(Field->getParent()) : nullptr;
-  if (Field && (!Class || Class->isAggregate()))
-    return false;
-  // The member that makes the name may be instantiated only in another file.
-  if (Field && (Class->isTemplated() || Class->getTemplateInstantiationPattern()))
+  if (Field && (!Class || Class->isAggregate() || Class->isTemplated()))
     return false;
   const Writes &Seen = File.graph().writesTo(Variable);
   return File.graph().isWrittenOnlyHere(Variable) && File.seesAllCode() && !Seen.IsAddressKept &&

@@ -144,7 +144,6 @@ void Collector::describeTarget(FileRun &Checks) {
 static void addKnowledge(const Knowledge &Given, ModelOptions &Into) {
   Into.ProjectTarget = Target::fromDescription(Given.Target);
   Linkage &Symbols = Into.OtherFiles;
-  Symbols.Inert.insert(Given.Inert.begin(), Given.Inert.end());
   Symbols.Effects.insert(Given.Effects.begin(), Given.Effects.end());
   Symbols.Closed.insert(Given.Closed.begin(), Given.Closed.end());
   Symbols.PerFrame.insert(Given.PerFrame.begin(), Given.PerFrame.end());

@@ -44,7 +44,6 @@ struct Knowledge {
   std::vector<LinkedFile> Linked;
   /// As Target::describe gives it.
   std::string Target;
-  std::map<std::string, bool> Inert;
   std::map<std::string, ExternalEffect> Effects;
   Strings Closed;
   Strings PerFrame;
@@ -52,7 +51,7 @@ struct Knowledge {
   bool IsExported = false;
 
   template <class F> void fields(F &Each) {
-    Each(Linked, Target, Inert, Effects, Closed, PerFrame, IsWhole, IsExported);
+    Each(Linked, Target, Effects, Closed, PerFrame, IsWhole, IsExported);
   }
 };
 

@@ -1,6 +1,7 @@
 // Runs Clang on one file or preamble, inside a worker.
 
 #include "Engine/Parser.h"
+#include "Analysis/Calls/Preamble.h"
 #include "Engine/Collector.h"
 #include "Engine/LibraryBodies.h"
 #include "Engine/Preambles.h"

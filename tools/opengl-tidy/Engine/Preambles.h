@@ -7,9 +7,6 @@
 
 namespace opengl_tidy::runner {
 
-/// Its folder does not exist, so no quoted #include is found beside it.
-constexpr llvm::StringLiteral PreambleName = "/<opengl-tidy>/preamble";
-
 /// One of the directives that a file starts with.
 struct LeadingLine {
   /// Means the same in any folder.

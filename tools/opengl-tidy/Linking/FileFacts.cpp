@@ -7,10 +7,8 @@
 #include "Analysis/Source.h"
 #include "Analysis/State/Summary.h"
 #include "Analysis/Versions/ContextRequests.h"
-#include "Analysis/Words.h"
 #include "Check/FileRun.h"
 #include "Check/ProjectFacts.h"
-#include "Engine/Preambles.h"
 #include "Support/Archive.h"
 #include "llvm/ADT/SparseBitVector.h"
 #include <set>
@@ -66,7 +64,7 @@ public:
       for (const Event &Each : Run.Events) {
         if (Each.kind() != Visit::Unknown || !Each.expr() || !File.frames().everyFrame(Each))
           continue;
-        if (const FunctionDecl *Virtual = virtualCalleeOf(*Each.expr()))
+        if (const FunctionDecl *Virtual = sharedVirtualOf(*Each.expr()))
           Symbols.insert(overriderSymbolOf(*Virtual));
         else if (Each.callee() && Indices.contains(Each.callee()->getCanonicalDecl()))
           Symbols.insert(symbolOf(*Each.callee()));
@@ -83,17 +81,9 @@ private:
     bool Swaps = false;
   };
 
-  /// The function that a virtual call names, if any of its overriders may be what usually runs.
-  static const FunctionDecl *virtualCalleeOf(const Expr &E) {
-    const auto *Call = dyn_cast<CXXMemberCallExpr>(&E);
-    const CXXMethodDecl *Method = Call ? Call->getMethodDecl() : nullptr;
-    if (!Method || !Method->isExternallyVisible() || CallGraph::calleeOf(*Call))
-      return nullptr;
-    // A queue of jobs is served on every frame, but each kind of job comes only now and then.
-    const bool IsJob = nameOf(Method).empty() ||
-                       hasWord(nameOf(Method), "apply call create exec execute handle init invoke "
-                                               "load perform process run upload");
-    return IsJob ? nullptr : Method;
+  static const FunctionDecl *sharedVirtualOf(const Expr &E) {
+    const CXXMethodDecl *Method = virtualCalleeOf(E);
+    return Method && Method->isExternallyVisible() ? Method : nullptr;
   }
 
   Definition describe(const Function &F, std::string Symbol) {
@@ -165,7 +155,7 @@ private:
           Own.Virtuals.insert(Part.Virtuals.begin(), Part.Virtuals.end());
         } else if (Callee && F.Externals.contains(Callee)) {
           Own.Routine.set(indexOf(*Callee));
-        } else if (const FunctionDecl *Virtual = virtualCalleeOf(*Call)) {
+        } else if (const FunctionDecl *Virtual = sharedVirtualOf(*Call)) {
           Own.Virtuals.insert(overriderSymbolOf(*Virtual));
         }
       }
@@ -192,7 +182,6 @@ FileFacts FileFacts::of(Model &File) {
   for (const FileID Each : File.userFiles())
     Made.Inputs[realPathOf(SM.getLocForStartOfFile(Each), SM)] =
         ProjectFacts::hashOf(SM.getBufferData(Each));
-  Made.Inputs.erase(PreambleName.str());
   Gatherer Symbols(File, Made);
   Symbols.gatherSymbols();
   if (!Made.MentionsGl)

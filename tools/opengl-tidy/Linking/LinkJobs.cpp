@@ -179,13 +179,9 @@ Job LinkJobs::jobFor(const Group &Given, const Program &Whole) const {
     addFlags(Jobs[File], Made, Flags);
     Checks.insert(Jobs[File].Config.Checks.begin(), Jobs[File].Config.Checks.end());
     for (const std::optional<Programs::Resolved> &Used : Known.resolved(File))
-      if (Used && Used->Function && !llvm::is_contained(Files, Used->File)) {
-        const Definition &Callee = *Used->Function;
-        if (Known.isInert(Callee))
-          Others.Inert[Callee.Symbol] = Callee.Effect.WritesMemory;
-        else if (const std::optional<ExternalEffect> Effect = Known.effectOf(Callee))
-          Others.Effects[Callee.Symbol] = *Effect;
-      }
+      if (Used && Used->Function && !llvm::is_contained(Files, Used->File))
+        if (const std::optional<ExternalEffect> Effect = Known.effectOf(*Used->Function))
+          Others.Effects[Used->Function->Symbol] = *Effect;
     for (const Definition &Each : Facts[File]->definitions())
       if (Whole.PerFrame.contains(Each.Symbol))
         Others.PerFrame.push_back(Each.Symbol);

@@ -116,7 +116,11 @@ void Programs::propagate() {
 }
 
 std::optional<ExternalEffect> Programs::effectOf(const Definition &Function) const {
-  return Unbounded.contains(&Function) ? std::nullopt : std::optional(Effects.lookup(&Function));
+  if (Unbounded.contains(&Function))
+    return std::nullopt;
+  if (Leading.contains(&Function))
+    return Effects.lookup(&Function);
+  return ExternalEffect{0, 0, Function.Effect.WritesMemory, /*IsInert=*/true};
 }
 
 bool Programs::leadsToSwap(size_t File) const {

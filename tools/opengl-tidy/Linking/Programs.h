@@ -47,10 +47,6 @@ public:
   ArrayRef<std::optional<Resolved>> resolved(size_t File) const { return Resolutions[File]; }
   /// The other files that use a file, directly or not.
   std::vector<size_t> usersOf(size_t File) const;
-  /// Whether it cannot reach OpenGL by any way.
-  bool isInert(const Definition &Function) const {
-    return !Unbounded.contains(&Function) && !Leading.contains(&Function);
-  }
   /// Unset if it may do anything.
   std::optional<ExternalEffect> effectOf(const Definition &Function) const;
   /// Whether a function of the file leads to a swap, and so may hold the frame loop.
