@@ -128,7 +128,8 @@ void forEachStmt(const Stmt *S, llvm::function_ref<void(const Stmt &)> Visit) {
     const Stmt *Next = Pending.pop_back_val();
     if (!Next)
       continue;
-    Visit(*Next);
+    if (!isa<ParenListExpr>(Next))
+      Visit(*Next);
     const size_t Before = Pending.size();
     appendParts(*Next, Pending);
     std::reverse(Pending.begin() + Before, Pending.end());
@@ -139,7 +140,8 @@ void forEachInRun(const Stmt &S, llvm::function_ref<void(const Stmt &)> Visit) {
   SmallVector<const Stmt *, 32> Pending{&S};
   while (!Pending.empty())
     if (const Stmt *Next = Pending.pop_back_val()) {
-      Visit(*Next);
+      if (!isa<ParenListExpr>(Next))
+        Visit(*Next);
       if (!isa<LambdaExpr, BlockExpr>(Next))
         appendParts(*Next, Pending);
     }

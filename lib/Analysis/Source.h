@@ -34,7 +34,8 @@ const clang::ValueDecl *referencedDecl(const clang::Expr &E);
 /// does. Const methods and the element access of standard containers count as harmless.
 bool hasSideEffects(const clang::Expr &E);
 
-/// Calls Visit on a statement and on everything inside it, parents first.
+/// Calls Visit on a statement and on everything inside it, parents first. The parentheses of an
+/// initializer in a template are left out, as they are the one expression that has no type.
 void forEachStmt(const clang::Stmt *S, llvm::function_ref<void(const clang::Stmt &)> Visit);
 
 /// Like forEachStmt, but leaves out the bodies of lambdas.

@@ -61,7 +61,7 @@ Choices Interpreter::evaluateReached(const Expr &E) {
   };
   if (const auto *Call = dyn_cast<CallExpr>(&E))
     return evaluateCall(*Call);
-  if (E.isTypeDependent())
+  if (E.isTypeDependent() || isa<ParenListExpr>(E))
     return evaluateUnknown(E);
   if (const auto *Cast = dyn_cast<CastExpr>(&E))
     return evaluateCast(*Cast);

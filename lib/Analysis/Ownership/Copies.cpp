@@ -46,7 +46,7 @@ Copies::Copies(const CallGraph &Graph) : Graph(Graph) {
 void Copies::read(const Stmt *Root, const Function *In) {
   const bool IsUsers = !In || !In->IsLibrary;
   const auto Serves = [&](const Expr *E, Copy::Kind How, const FunctionDecl *Callee) {
-    if (E && E->getType()->isRecordType() && IsUsers)
+    if (E && !isa<ParenListExpr>(E) && E->getType()->isRecordType() && IsUsers)
       Purposes[E->IgnoreImplicit()] = {How, Callee};
   };
   forEachStmt(Root, [&](const Stmt &S) {
