@@ -303,6 +303,7 @@ class FormatMismatch : public GlCheck {
                (Format.isCertain() || followsFile(*Image))) {
       Report(Format, "%0 has %2 channels but %1 returns %3, so the picture is garbled; make the "
                      "format fit the channels asked for")
+              .causedAt(Image->Made.Call->getBeginLoc())
           << Channels << *Image->Channels;
     } else if (Image->FileDecidesChannels && !Image->ChannelsInFile.mayBe(Channels)) {
       if (!mayBeOtherThanGrey(*Image))

@@ -130,6 +130,9 @@ class BufferSize : public GlCheck {
   }
 
   static bool isWorthMeasuring(const GlCall &Call, const gl::Parameter &Pointer) {
+    // Their count is only an upper limit, and all but this query answer with one value.
+    if (Call.is(gl::Cmd::GetSynciv) || Call.command().Name.starts_with("glGetInternalformat"))
+      return pnameOf(Call).is(gl::Samples);
     return Pointer.Length != "COMPSIZE(pname)" || valuesOfPname(Call) > 1;
   }
 
@@ -263,7 +266,8 @@ class BufferSize : public GlCheck {
     }
     if (Unit != 1 || Given.isRaw() || Call.site().effect().Subject != gl::ObjectKind::Buffer)
       return false;
-    if (CountsGiven ? PerElement == Given.ElementBytes : !isBareCount(Call, Count, Written, Given))
+    if (CountsGiven ? PerElement == Given.ElementBytes
+                    : !isBareCount(model(), Call, Count, Written, Given))
       return false;
     reportCountAsBytes(Call, Count, Given);
     return true;

@@ -12,7 +12,14 @@
 /// | The imaging subset: colour tables, convolution, histograms | A fragment shader |
 /// | Colour index mode and paletted textures | A palette texture that a shader looks up |
 ///
-/// Each feature is reported once in a function, and not in a fallback for old drivers.
+/// A mode is reported once in a file, any other feature once in a function. These are left alone,
+/// because nothing replaces them or the program has not chosen them:
+///
+/// - a fallback for old drivers, and a function named after the command that it passes on;
+/// - feedback in a file that writes PostScript, PDF or SVG;
+/// - `glDrawPixels` of depth or stencil values;
+/// - colour indices where the program can also run in RGBA mode;
+/// - smoothing that is only put back as it was, and that of points and lines where it is a setting.
 ///
 /// ## Why it matters
 ///
@@ -40,8 +47,10 @@
 /// Shaders are noticed only if the same file uses them, or the target is a core profile.
 
 #include "Analysis/Flow.h"
+#include "Analysis/Source.h"
 #include "Analysis/Suspects.h"
 #include "Analysis/Versions/Fallbacks.h"
+#include "Analysis/Words.h"
 #include "Check/GlCheck.h"
 #include "Registry/Sets.h"
 
@@ -52,14 +61,16 @@ struct OldFeature {
   llvm::StringLiteral Name;
   llvm::StringLiteral Harm;
   llvm::StringLiteral Replacement;
+  /// Its calls are spread over several functions.
+  bool IsMode = false;
 };
 
 constexpr llvm::StringLiteral RunsOnCpu = "runs on the CPU, so frames that use it are slow";
 constexpr OldFeature Selection{
     "selection mode", RunsOnCpu,
-    "draw each object in its own colour and read the pixel, or cast a ray"};
-constexpr OldFeature FeedbackMode{"feedback mode", RunsOnCpu,
-                                  "use transform feedback, or transform the vertices yourself"};
+    "draw each object in its own colour and read the pixel, or cast a ray", true};
+constexpr OldFeature FeedbackMode{
+    "feedback mode", RunsOnCpu, "use transform feedback, or transform the vertices yourself", true};
 constexpr OldFeature PixelDrawing{"glDrawPixels",
                                   "sends and converts the image on every call, so it is slow",
                                   "draw a textured rectangle"};
@@ -70,9 +81,9 @@ constexpr OldFeature ThinSmoothing{"point or line smoothing together with shader
                                    "makes some older drivers render on the CPU, which is very slow",
                                    "use multisampling, or compute the coverage in the shader"};
 constexpr OldFeature Imaging{"the imaging subset", RunsOnCpu, "do the work in a fragment shader"};
-constexpr OldFeature ColorIndexMode{"colour index mode",
-                                    "is emulated or missing, so it is slow or shows nothing",
-                                    "use RGBA colours, or look up a palette texture in a shader"};
+constexpr OldFeature ColorIndexMode{
+    "colour index mode", "is emulated or missing, so it is slow or shows nothing",
+    "use RGBA colours, or look up a palette texture in a shader", true};
 constexpr OldFeature Palettes{"a paletted texture",
                               "is emulated or missing, so it is slow or stays empty",
                               "look up a palette texture in a shader, or use compression"};
@@ -121,6 +132,8 @@ constexpr OldUse OldUses[] = {
     {"Index", &ColorIndexMode},
 };
 
+constexpr int64_t GlutIndex = 1;
+
 class LegacyFeature : public GlCheck {
   void checkFile() override {
     for (const CallSite &Site : model().calls())
@@ -129,15 +142,15 @@ class LegacyFeature : public GlCheck {
     for (const CallSite &Site : model().calls())
       for (const OldUse &Row : OldUses)
         if (Site.command().Name.drop_front(2).starts_with(Row.Prefix) && fits(Site, Row)) {
-          if (!servesOldDrivers(model(), Site) && isFirst(Site.function(), *Row.Feature))
+          if (!servesOldDrivers(model(), Site) && !isPassedOn(Site) &&
+              !isExcused(Site, *Row.Feature) && isFirst(Site.function(), *Row.Feature))
             describe(report(Site, Message), *Row.Feature);
           break;
         }
 
-    constexpr int64_t GlutIndex = 1;
     for (const WindowCall &Call : model().flow().windowCalls())
       if (Call.Name == "glutInitDisplayMode" && !Call.Arguments.empty() &&
-          (Call.Arguments[0].integer().value_or(0) & GlutIndex) != 0 &&
+          (Call.Arguments[0].integer().value_or(0) & GlutIndex) != 0 && !hasRgbaMode() &&
           isFirst(*Call.Owner, ColorIndexMode))
         describe(report(Call.Call->getBeginLoc(), Message), ColorIndexMode);
   }
@@ -152,7 +165,9 @@ class LegacyFeature : public GlCheck {
       return true;
     const bool HasValue = hasInstance(model(), Site, [&](const GlCall &Call) {
       const Value Given = Call.argument(Row.Role);
-      return Given.isOneOf(Row.Values) && !isLookedUp(Given);
+      return Given.isOneOf(Row.Values) && !isLookedUp(Given) &&
+             !(Call.is(gl::Cmd::Enable) && isSwitch(Call) &&
+               (Row.Feature == &ThinSmoothing || isQueried(Given)));
     });
     if (!HasValue || Row.Feature != &ThinSmoothing || UsesShaders)
       return HasValue;
@@ -160,8 +175,57 @@ class LegacyFeature : public GlCheck {
     return !Here.mayBe(gl::Api::Compatibility) && Here.isDesktop();
   }
 
+  bool isExcused(const CallSite &Site, const OldFeature &Used) {
+    if (&Used == &FeedbackMode)
+      return llvm::any_of(model().graph().functions(), [&](const Function *Each) {
+        return (hasWord(nameOf(Each->Decl), "eps pdf svg postscript") ||
+                nameOf(Each->Decl).contains("PostScript")) &&
+               fileOf(*Each) == fileOf(Site.function());
+      });
+    if (&Used == &PixelDrawing)
+      return hasInstance(model(), Site, [](const GlCall &Call) {
+        return Call.argument("format").isOneOf(
+            {gl::DepthComponent, gl::StencilIndex, gl::DepthStencil});
+      });
+    if (&Used == &ColorIndexMode)
+      return hasRgbaMode() || llvm::any_of(Site.function().GlCalls, [](const CallSite *Other) {
+               return Other->command().Name.starts_with("glColor3") ||
+                      Other->command().Name.starts_with("glColor4");
+             });
+    return false;
+  }
+
+  /// Whether other paths through the function disable the capability instead.
+  bool isSwitch(const GlCall &Enable) {
+    return hasInstance(model(), gl::Cmd::Disable, [&](const GlCall &Other) {
+      return &Other.frame() == &Enable.frame() && !Other.canRunWith(Enable) &&
+             Other.argument("cap").isSameAs(Enable.argument("cap"));
+    });
+  }
+
+  bool isQueried(const Value &Cap) {
+    return hasInstance(model(), gl::Action::Query, [&](const GlCall &Query) {
+      return Query.site().argumentCount() > 0 && Query.argument(0U).isSameAs(Cap);
+    });
+  }
+
+  /// Whether one function asks GLUT for either kind of window.
+  bool hasRgbaMode() {
+    llvm::SmallPtrSet<const Function *, 2> Askers[2];
+    for (const WindowCall &Call : model().flow().windowCalls())
+      if (Call.Name == "glutInitDisplayMode" && !Call.Arguments.empty())
+        for (const Value &Mode : Call.Arguments[0].alternatives())
+          Askers[Mode.integer().value_or(0) & GlutIndex].insert(Call.Owner);
+    return llvm::any_of(Askers[0], [&](const Function *F) { return Askers[1].contains(F); });
+  }
+
+  clang::FileID fileOf(const Function &F) {
+    const clang::SourceManager &SM = model().sources();
+    return F.Decl ? SM.getFileID(SM.getExpansionLoc(F.Decl->getLocation())) : clang::FileID();
+  }
+
   bool isFirst(const Function &In, const OldFeature &Used) {
-    return Seen.insert({&In, &Used}).second;
+    return Seen.insert({fileOf(In), Used.IsMode ? nullptr : &In, &Used}).second;
   }
 
   static void describe(Finding &Found, const OldFeature &Used) {
@@ -170,7 +234,7 @@ class LegacyFeature : public GlCheck {
 
   static constexpr llvm::StringLiteral Message = "%0 %1; %2";
   bool UsesShaders = false;
-  llvm::DenseSet<std::pair<const Function *, const OldFeature *>> Seen;
+  llvm::DenseSet<std::tuple<clang::FileID, const Function *, const OldFeature *>> Seen;
 };
 
 } // namespace

@@ -8,7 +8,8 @@
 /// finds a call such as `glBindTexture` or `glGetError` between `glBegin` and `glEnd`, and a
 /// function that draws and then closes a scope which nothing has opened.
 ///
-/// Helpers that share a pair, scope guards, and pairs under the same condition are left alone.
+/// Helpers that share a pair, scope guards, pairs under the same condition, and a name that stays
+/// on the stack until the selection ends are left alone.
 ///
 /// ## Why it matters
 ///

@@ -6,7 +6,8 @@
 /// target, and vertex arrays of the type `GL_DOUBLE`. Each function gets one finding.
 ///
 /// Calls without a twin, such as `glOrtho`, are not reported. Nor are real 64-bit shader inputs:
-/// `glUniform*d`, `glVertexAttribL*`, and attributes that the GLSL declares as `double`.
+/// `glUniform*d`, `glVertexAttribL*`, and attributes that the GLSL declares as `double`. Nor is a
+/// function that is named after the command which it passes on, as in a binding for Lua.
 ///
 /// ## Why it matters
 ///
@@ -99,7 +100,8 @@ class DoublePrecisionCalls : public GlCheck {
   void checkFile() override {
     llvm::MapVector<const Function *, llvm::SmallVector<const CallSite *, 4>> ByFunction;
     for (const CallSite &Site : model().calls())
-      if ((twinOf(Site) && !takesLibraryArray(Site)) || hasDoubleVertices(Site))
+      if ((twinOf(Site) && !takesLibraryArray(Site) && !isPassedOn(Site)) ||
+          hasDoubleVertices(Site))
         ByFunction[&Site.function()].push_back(&Site);
     for (const auto &[Owner, Sites] : ByFunction)
       reportFunction(*Owner, Sites);

@@ -36,7 +36,7 @@ namespace {
 class AnalysisLimit : public GlCheck {
   void checkFile() override {
     for (const Function *Skipped : model().flow().skipped())
-      if (Skipped->Decl)
+      if (Skipped->Decl && !Skipped->GlCalls.empty())
         report(Skipped->Decl->getLocation(),
                "'%0' is too large to analyse, so its GL calls are not checked; split it up")
             << Skipped->Decl->getNameAsString();

@@ -147,6 +147,10 @@ class ShaderSource : public GlCheck {
       if (!IsSure || IsImplied || Newest.empty() || glsl::takesVersion(Runs.lowest(), Glsl) ||
           hasFallback(Text, Runs))
         continue;
+      // One request for too old a context is one mistake, however many shaders need more.
+      const bool IsRequested = Here.source() == Target::Source::Request;
+      if (IsRequested && !TooNew.insert(Runs.name() + ' ' + glsl::versionOf(Glsl)).second)
+        return true;
       Finding &Found =
           Glsl.Words.Version
               ? reportIn(
@@ -156,7 +160,8 @@ class ShaderSource : public GlCheck {
               : reportIn(Text, 0,
                          "%0 need not have GLSL %1, which a shader without #version is in, so it "
                          "fails to compile there; write it for #version %2");
-      Found << glsl::describe(Runs.lowest()) << glsl::versionOf(Glsl) << Newest;
+      Found << glsl::describe(Runs.lowest()) << glsl::versionOf(Glsl)
+            << Newest + (IsRequested ? ", or ask for a context that has it" : "");
       noteUse(Found, *Text.At, "the text is given to the shader here");
       Found.note(Here.location(), "the context is requested here");
       return true;
@@ -221,6 +226,7 @@ class ShaderSource : public GlCheck {
   }
 
   bool HasCompileError = false;
+  llvm::StringSet<> TooNew;
 };
 
 } // namespace

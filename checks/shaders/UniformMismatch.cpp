@@ -11,7 +11,8 @@
 /// - An integer or `double` attribute fed as floats, or the reverse.
 ///
 /// A name that is declared but unused is no mistake. Nor is a look-up whose result is tested, a
-/// name inside `#if`, or one that a shared helper also finds in another program.
+/// name inside `#if`, one that a shared helper also finds in another program, or one that a class
+/// offers to whichever shader its constructor is given.
 ///
 /// ## Why it matters
 ///

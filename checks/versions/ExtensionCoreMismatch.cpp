@@ -47,6 +47,7 @@
 
 #include "Analysis/Source.h"
 #include "Analysis/Versions/Directives.h"
+#include "Analysis/Versions/Fallbacks.h"
 #include "Analysis/Versions/Lookups.h"
 #include "Analysis/Versions/Needs.h"
 #include "Analysis/Versions/OptionalPaths.h"
@@ -149,9 +150,18 @@ class ExtensionCoreMismatch : public GlCheck {
         Found.about(Site->expr());
   }
 
+  /// As in `if (glBindFramebuffer) glBindFramebuffer(...); else glBindFramebufferEXT(...);`.
+  bool standsInForAlias(const CallSite &Site) {
+    const auto IsAlias = [&](const CallSite *Other) {
+      return &Other->command() != &Site.command() &&
+             Other->command().Name == gl::withoutVendor(Site.command().Name);
+    };
+    return llvm::any_of(Site.function().GlCalls, IsAlias) && servesOldDrivers(model(), Site);
+  }
+
   void checkCall(const CallSite &Site) {
     const auto Needs = needsOf(model(), Site, target().platforms());
-    if (Needs.empty() || Needs.front().Constant.exists())
+    if (Needs.empty() || Needs.front().Constant.exists() || standsInForAlias(Site))
       return;
     const Need &Needed = Needs.front();
     for (const Platform &On : target().platforms()) {

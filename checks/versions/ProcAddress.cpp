@@ -6,7 +6,7 @@
 /// - A misspelt name, and a name that disagrees with the pointer's type or name. An alias stored in
 ///   the core function's pointer is right.
 /// - A non-null result from GLX, EGL, GLFW or SDL taken as support, in a file that tests neither
-///   the version nor an extension that has the function.
+///   the version nor an extension that has the function. An `assert` takes nothing for support.
 /// - A function of OpenGL 1.1 asked only of `wglGetProcAddress`.
 /// - A core function asked only of `eglGetProcAddress`, in a file with no sign of EGL 1.5 or of
 ///   `EGL_KHR_get_all_proc_addresses`.
@@ -57,6 +57,7 @@
 #include "Analysis/Words.h"
 #include "Check/GlCheck.h"
 #include "Registry/Confusions.h"
+#include "Shaders/StatusReading.h"
 
 using namespace clang;
 
@@ -251,7 +252,7 @@ class ProcAddress : public GlCheck {
         return;
       const Load *Made = MayBeStubs.lookup(Sources.of(*Pointer).Query);
       const std::optional<bool> Demands = Made ? nullTestOf(*Pointer, In) : std::nullopt;
-      if (!Demands)
+      if (!Demands || isInAssert(Pointer->getExprLoc(), model().context()))
         return;
       const gl::Command &Loaded = *gl::findCommand(Made->Name->getString());
       const gl::Feature Wanted = gl::featureOfAliases(Loaded);

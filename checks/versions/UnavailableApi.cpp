@@ -41,8 +41,8 @@
 ///
 /// A constant counts as present if the target has its value under any name, for any parameter. A
 /// flag that another file sets counts as a guard only if its name sounds like one. An extension's
-/// function that another file loads by hand is not reported. Anisotropic filtering, which every
-/// desktop driver has, is reported there only if `opengl.Target` is set.
+/// function that another file loads by hand is not reported. Anisotropic filtering and S3TC, which
+/// every desktop driver has, are reported there only if `opengl.Target` is set.
 ///
 /// A program that tests its context may choose its newer paths in ways that cannot be followed. So
 /// if the target comes from a request in another file, such a program is reported only for what
@@ -87,6 +87,8 @@ std::string featureName(const gl::Feature &Wanted, const Platform &On) {
   const bool HasParts = On.Family != gl::Api::Es && Providers.size() > 1 &&
                         Wanted.firstVersion(gl::Api::Compatibility) >= gl::Version{3, 0} &&
                         !llvm::StringRef(Providers[1]).starts_with("GL_EXT");
+  if (HasParts && llvm::is_contained(Providers, "GL_KHR_debug")) // It has replaced the others.
+    return Providers.front() + " GL_KHR_debug";
   return llvm::join(llvm::ArrayRef(Providers).take_front(HasParts ? 2 : 1), " ");
 }
 
@@ -122,10 +124,11 @@ class UnavailableApi : public GlCheck {
            });
   }
 
-  /// Every desktop driver has anisotropy, and without it the picture is only less sharp.
+  /// Every desktop driver has these, which patents kept out of the core.
   bool isUbiquitous(const Need &Needed, const Platform &On) {
     return On.Family != gl::Api::Es && target().source() != Target::Source::Option &&
-           llvm::is_contained(Needed.Wanted.Extensions, "GL_EXT_texture_filter_anisotropic");
+           (llvm::is_contained(Needed.Wanted.Extensions, "GL_EXT_texture_filter_anisotropic") ||
+            llvm::is_contained(Needed.Wanted.Extensions, "GL_EXT_texture_compression_s3tc"));
   }
 
   /// The registry does not list every constant that an extension makes legal.

@@ -88,6 +88,17 @@ bool canAgree(Domain &D, Condition Paths, ArrayRef<const Term *> Readings,
   return Paths != Never;
 }
 
+/// The one unknown that a predicate out of view, such as `isCube(kind)`, was asked about.
+const Term *subjectOf(const Term *Answer) {
+  const Producer *From = Answer->producer();
+  const auto *Predicate = From ? dyn_cast_or_null<FunctionDecl>(From->Callee) : nullptr;
+  return Predicate && Predicate->getReturnType()->isBooleanType() && From->Arguments.size() == 1 &&
+                 From->Arguments[0].size() == 1 && Predicate->getNumParams() == 1 &&
+                 Predicate->getParamDecl(0)->getType()->isIntegralOrEnumerationType()
+             ? From->Arguments[0][0].What
+             : nullptr;
+}
+
 } // namespace
 
 bool dependsOnLastingState(Model &File, Condition Paths) {
@@ -106,7 +117,10 @@ bool isPlausible(Model &File, Condition Paths) {
     llvm::SmallSetVector<int64_t, 4> Bounds;
   };
   llvm::MapVector<LastingPlace, Group, std::map<LastingPlace, unsigned>> Groups;
-  for (const auto &[Unknown, Bounds] : testsIn(D, Paths))
+  const auto Tests = testsIn(D, Paths);
+  if (llvm::any_of(Tests, [&](const auto &Each) { return Tests.contains(subjectOf(Each.first)); }))
+    return false;
+  for (const auto &[Unknown, Bounds] : Tests)
     if (LastingPlace Place; addLastingPlace(Unknown, File.flow().record(), Place)) {
       Groups[Place].Readings.push_back(Unknown);
       Groups[Place].Bounds.insert(Bounds.begin(), Bounds.end());

@@ -2,7 +2,10 @@
 
 #include "Analysis/Queries.h"
 #include "Analysis/Frames/Steps.h"
+#include "Analysis/Source.h"
+#include "Registry/Confusions.h"
 #include "Registry/Formats.h"
+#include "llvm/ADT/StringExtras.h"
 
 using namespace clang;
 
@@ -72,6 +75,15 @@ void forEachConcreteEvent(const Timeline &Run, llvm::function_ref<void(const Eve
 bool isResultDiscarded(Model &File, const Stmt &Call, const FunctionDecl &In) {
   const Stmt *Child = &Call;
   return isa_and_nonnull<CompoundStmt>(File.syntax(In).writtenParent(Child));
+}
+
+bool isPassedOn(const CallSite &Site) {
+  const StringRef Name = nameOf(Site.function().Decl);
+  const StringRef Command = gl::withoutVendor(Site.command().Name);
+  // Without its prefix, only a name such as `Vertex3d` is no ordinary word.
+  const StringRef Stem = Command.drop_front(2);
+  return Name.contains(Command) ||
+         (llvm::any_of(Stem, llvm::isDigit) && Name.ends_with_insensitive(Stem));
 }
 
 bool isEarlier(const GlCall &First, const GlCall &Second) {

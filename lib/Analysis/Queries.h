@@ -35,6 +35,10 @@ void forEachConcreteEvent(const Timeline &Run, llvm::function_ref<void(const Eve
 /// Whether an expression is a statement of a block, so that nothing reads its value.
 bool isResultDiscarded(Model &File, const clang::Stmt &Call, const clang::FunctionDecl &In);
 
+/// Whether the function is named after the command, as in a binding for a scripting language or a
+/// layer that traces. It has to pass on what it is given, so advice to call another is of no use.
+bool isPassedOn(const CallSite &Site);
+
 /// For calls of one timeline.
 bool isEarlier(const GlCall &First, const GlCall &Second);
 /// Whether the call gives its object storage, mutable or immutable.

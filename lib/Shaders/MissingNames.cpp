@@ -1,6 +1,7 @@
 // Finds the names that the code looks up and the GLSL does not have.
 
 #include "Shaders/MissingNames.h"
+#include "Analysis/Source.h"
 
 using namespace clang;
 
@@ -71,6 +72,24 @@ static bool leavesInputUnbound(const MissingName &Missing, const llvm::StringSet
          llvm::any_of(resourcesOf(*Missing.Declarer->Compiled, Resource::Attribute), IsUnplaced);
 }
 
+/// Whether the look-up is in a class that runs whichever GLSL its constructor is given, and so
+/// offers each shader all that it might want.
+static bool isOfferedToAnyShader(const MissingName &Missing) {
+  const auto *Asker = dyn_cast_or_null<CXXMethodDecl>(Missing.Query.At->In->Runs->Decl);
+  const StringLiteral *Name = Missing.Name.pieceAt(Missing.WordStart).Literal;
+  if (!Asker || !Missing.Nearest.empty() || Missing.Query.Sought != Resource::Uniform ||
+      !anyStmt(Asker->getBody(), [&](const Stmt &S) { return &S == Name; }))
+    return false;
+  const auto TakesText = [](const ParmVarDecl *Each) {
+    return isTextType(Each->getType().getNonReferenceType());
+  };
+  for (const Frame *In = Missing.Shaders.back()->At->In; In; In = In->Caller)
+    if (const auto *Builder = dyn_cast_or_null<CXXConstructorDecl>(In->Runs->Decl);
+        Builder && Builder->getParent() == Asker->getParent())
+      return llvm::any_of(Builder->parameters(), TakesText);
+  return false;
+}
+
 std::vector<MissingName> missingNames(Model &File, Programs &Shaders) {
   std::vector<MissingName> Result;
   // For each literal, the first shaders of the programs that may have it; null for an unknown one.
@@ -100,6 +119,7 @@ std::vector<MissingName> missingNames(Model &File, Programs &Shaders) {
     const auto IsOther = [&](const ShaderText *First) { return First != Missing.Shaders.front(); };
     return llvm::any_of(Served.lookup(Missing.Name.pieceAt(Missing.WordStart).Literal), IsOther) ||
            (!Location.empty() && Shaders.origins().isTested(Location.front().What)) ||
+           isOfferedToAnyShader(Missing) ||
            (Missing.Query.IsBinding && !leavesInputUnbound(Missing, Bound));
   });
   return Result;

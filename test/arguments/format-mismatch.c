@@ -172,3 +172,11 @@ void whole_pixels_for_each_level(void) {
   static GLuint texels[4 * 4];
   glTexSubImage2D(GL_TEXTURE_2D, 1, 0, 0, 2, 2, GL_RGBA, GL_UNSIGNED_BYTE, texels);
 }
+
+void one_request_for_four_channels(const char *path) {
+  int width, height, in_file;
+  stbi_uc *pixels = stbi_load(path, &width, &height, &in_file, 4);
+  GLenum format = in_file == 1 ? GL_RED : in_file == 3 ? GL_RGB : GL_RGBA;
+  glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, width, height, format, GL_UNSIGNED_BYTE, pixels);
+  // CHECK-MESSAGES: :[[@LINE-1]]:58: warning: GL_{{RED has 1|RGB has 3}} channels but stbi_load returns 4
+}

@@ -195,3 +195,17 @@ void eitherKind(bool isMultisampled) {
   glTextureParameteri(name, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
   // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: a multisample texture has no GL_TEXTURE_MIN_FILTER
 }
+
+enum Shape { Line, Plane, Cube };
+bool is_cube(Shape);
+void upload_by_shape(Shape shape, GLenum target, const void *pixels) {
+  target = is_cube(shape) ? GL_TEXTURE_CUBE_MAP_POSITIVE_X : target;
+  if (shape == Line)
+    glTexSubImage1D(target, 0, 0, 4, GL_RGBA, GL_UNSIGNED_BYTE, pixels);
+}
+
+void flags_just_changed(unsigned flags) {
+  flags &= ~2U;
+  flags |= 4U;
+  glEnable((flags & 2U) != 0 || (flags & 4U) == 0 ? GL_DEPTH : GL_BLEND);
+}

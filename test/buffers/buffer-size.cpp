@@ -239,3 +239,19 @@ struct Pair {
     // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: glDeleteBuffers transfers 12 bytes but the data has 8
   }
 };
+
+void upload_floats(const float *data, int num_coords) {
+  glBufferData(GL_ARRAY_BUFFER, num_coords, data, GL_STATIC_DRAW);
+}
+void misnamed_but_in_bytes() {
+  const float corners[8] = {};
+  upload_floats(corners, sizeof(corners));
+}
+
+void limits_in_the_wrong_unit(GLsync fence) {
+  GLint one = 0;
+  glGetSynciv(fence, GL_SYNC_STATUS, sizeof(one), nullptr, &one);
+  glGetInternalformativ(GL_RENDERBUFFER, GL_RGBA8, GL_NUM_SAMPLE_COUNTS, sizeof(one), &one);
+  glGetInternalformativ(GL_RENDERBUFFER, GL_RGBA8, GL_SAMPLES, 8, &one);
+  // CHECK-MESSAGES: :[[@LINE-1]]:67: warning: glGetInternalformativ transfers 32 bytes but the data has 4
+}

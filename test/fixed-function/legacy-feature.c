@@ -1,4 +1,4 @@
-// RUN: %check opengl-legacy-feature %s %t
+// RUN: %check opengl-legacy-feature %s %t --suffix ,FIXED
 // RUN: %check opengl-legacy-feature %s %t --suffix ,SHADERS -- -DSHADERS
 #include <GL/glew.h>
 #include <GL/glut.h>
@@ -20,13 +20,15 @@ void pixels(const void *data) {
   glColorTableEXT(GL_TEXTURE_2D, GL_RGBA8, 256, GL_RGBA, GL_UNSIGNED_BYTE, data);
   glEnable(GL_CONVOLUTION_2D);
   // CHECK-MESSAGES: :[[@LINE-1]]:3: warning: the imaging subset runs on the CPU
+#ifdef SHADERS
   glIndexi(3);
-  // CHECK-MESSAGES: :[[@LINE-1]]:3: warning: colour index mode is emulated or missing
+  // CHECK-MESSAGES-SHADERS: :[[@LINE-1]]:3: warning: colour index mode is emulated or missing
+#endif
 }
 
 void open_window(void) {
   glutInitDisplayMode(GLUT_DOUBLE | GLUT_INDEX);
-  // CHECK-MESSAGES: :[[@LINE-1]]:3: warning: colour index mode
+  // CHECK-MESSAGES-FIXED: :[[@LINE-1]]:3: warning: colour index mode
 }
 
 void smooth(GLuint program) {
@@ -57,3 +59,5 @@ void fallback(const void *data) {
     glEnable(GL_HISTOGRAM);
   // CHECK-MESSAGES: :[[@LINE-1]]:5: warning: the imaging subset
 }
+
+void pick_again(void) { glRenderMode(GL_SELECT); }

@@ -271,3 +271,48 @@ void stripsWithGaps(const float *Heights, int Count) {
   if (IsOpen)
     glEnd();
 }
+
+void draw_model(int index);
+void pick_by_name() {
+  glRenderMode(GL_SELECT);
+  glInitNames();
+  glPushName(0);
+  glLoadName(1);
+  glRectf(0, 0, 1, 1);
+  glRenderMode(GL_RENDER);
+}
+
+void one_batch_for_each_page(const GLuint *pages, int count) {
+  GLuint current = 0;
+  for (int i = 0; i < count; ++i) {
+    if (pages[i] != current) {
+      if (current != 0)
+        glEnd();
+      current = pages[i];
+      glBindTexture(GL_TEXTURE_2D, current);
+      glBegin(GL_POINTS);
+    }
+    glVertex2i(i, 0);
+  }
+  if (current != 0)
+    glEnd();
+}
+
+extern bool has_selected, has_moving;
+void draw_two_last(int selected, int moving) {
+  for (int i = 0; i < 64; ++i) {
+    if (i == selected) {
+      has_selected = true;
+      glPushMatrix();
+    }
+    if (i == moving) {
+      has_moving = true;
+      glPushMatrix();
+    }
+    draw_model(i);
+  }
+  if (has_selected)
+    glPopMatrix();
+  if (has_moving)
+    glPopMatrix();
+}

@@ -76,3 +76,11 @@ int compared_with_true(void) {
 }
 
 int compared_with_one_error(void) { return glewInit() == GLEW_ERROR_NO_GL_VERSION ? 1 : 2; }
+
+int has_been_resized(void);
+void main_loop_that_remakes_its_context(SDL_Window *window) {
+  glewInit();
+  for (;;)
+    if (has_been_resized())
+      SDL_GL_CreateContext(window);
+}

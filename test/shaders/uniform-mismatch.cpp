@@ -218,3 +218,16 @@ void setThroughCache() {
   glUniform1i(Faded.find("fade"), 1);
   // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: glUniform1i does not fit the float 'fade'
 }
+
+class AnyEffect {
+public:
+  explicit AnyEffect(const char *fragment) : program(build(PLAIN_VERTEX, fragment)) {}
+  void run(float seconds) {
+    glUseProgram(program);
+    glUniform1f(glGetUniformLocation(program, "seconds_since_start"), seconds);
+  }
+
+private:
+  GLuint program;
+};
+void effect_that_needs_no_time() { AnyEffect(PLAIN_FRAGMENT).run(1); }

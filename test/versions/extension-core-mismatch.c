@@ -101,3 +101,11 @@ int through_helpers(void) {
   return lists_short("ARB_sync") + lists("KHR_debug");
   // CHECK-MESSAGES: :[[@LINE-1]]:42: warning: no driver lists KHR_debug, so this test never passes; use GL_KHR_debug
 }
+
+void falls_back_on_the_extension(GLuint name) {
+  if (glBindFramebuffer)
+    glBindFramebuffer(GL_FRAMEBUFFER, name);
+  else
+    glBindFramebufferEXT(GL_FRAMEBUFFER, name);
+  // CHECK-MESSAGES-OLD: :[[@LINE-1]]:5: warning: glBindFramebufferEXT is not in gl-2.1-compat
+}

@@ -2,6 +2,7 @@
 
 #include "Analysis/Buffers/Amounts.h"
 #include "Analysis/Buffers/Buffers.h"
+#include "Analysis/Queries.h"
 #include "Analysis/Source.h"
 #include "Analysis/Textures/Pixels.h"
 #include "Analysis/Words.h"
@@ -11,7 +12,14 @@ using namespace clang;
 
 namespace opengl_tidy {
 
-bool isBareCount(const GlCall &Call, const Value &Count, const Formula &Written,
+/// Whether the callers in view give a size in bytes, whatever the parameters on the way are called.
+static bool isMeasuredByCallers(Model &File, const GlCall &Call, const Value &Count) {
+  return hasInstance(File, Call.site(), [&](const GlCall &Other) {
+    return !Formula(File, {Count.argument(), &Other.frame()}).Sizeofs.empty();
+  });
+}
+
+bool isBareCount(Model &File, const GlCall &Call, const Value &Count, const Formula &Written,
                  const Data &Given) {
   if (!Written.Sizeofs.empty() || !Written.Counted.empty())
     return false;
@@ -25,7 +33,9 @@ bool isBareCount(const GlCall &Call, const Value &Count, const Formula &Written,
   const StringRef Name = nameOf(referencedDecl(*Written.Others.front().Text));
   return (hasWord(Name, "count num") ||
           (Written.Constant > 2 && hasWord(Name, "n nv vertices verts triangles faces points"))) &&
-         !hasWord(Name, "byte bytes size");
+         !hasWord(Name, "byte bytes size") &&
+         !(isa<ParmVarDecl>(referencedDecl(*Written.Others.front().Text)) &&
+           Written.Constant == 1 && isMeasuredByCallers(File, Call, Count));
 }
 
 bool measuresOtherData(Model &File, const GlCall &Call, const Formula &Written, const Data &Given) {

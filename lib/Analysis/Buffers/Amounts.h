@@ -8,7 +8,8 @@
 namespace opengl_tidy {
 
 /// Whether a size in bytes is the number of elements of a pointer's data.
-bool isBareCount(const GlCall &Call, const Value &Count, const Formula &Written, const Data &Given);
+bool isBareCount(Model &File, const GlCall &Call, const Value &Count, const Formula &Written,
+                 const Data &Given);
 
 /// Whether the size of a new buffer is taken from other data than it is given.
 bool measuresOtherData(Model &File, const GlCall &Call, const Formula &Written, const Data &Given);

@@ -71,7 +71,8 @@ public:
     // Without the library's start, a context of the caller's may be current: only a loader, which
     // was meant for the new one, is then surely early.
     OnlyLoaders = !StartsBare && !SetsUp && Stretches.empty();
-    if (Stretches.empty() && (StartsBare || SetsUp || (Creation && (All & MakesCurrent))))
+    const bool MakesFirst = Creation && !isInLoop(*Creation);
+    if (Stretches.empty() && (StartsBare || SetsUp || (MakesFirst && (All & MakesCurrent))))
       begin(Absence::NotYetCurrent, Always, nullptr);
     if (StartsBare || (Creation && LastLoad) || IsQtInitializer)
       begin(Absence::NotLoaded, Always, nullptr);
@@ -95,6 +96,17 @@ private:
     /// How many of the calls under way were entered before it began.
     size_t Depth;
   };
+
+  /// As a context is that a main loop makes anew when the window is resized.
+  bool isInLoop(const Event &At) const {
+    llvm::SmallPtrSet<const Stmt *, 4> Running;
+    for (const Event *Each = Run.Events.data(); Each != &At; ++Each)
+      if (Each->kind() == Visit::Pass)
+        Running.insert(Each->loop());
+      else if (Each->kind() == Visit::LoopEnd)
+        Running.erase(Each->loop());
+    return !Running.empty();
+  }
 
   bool isQtInitializer() const {
     const auto *Method = dyn_cast_or_null<CXXMethodDecl>(Run.Root->Decl);

@@ -246,6 +246,14 @@ const Term *Domain::calculate(BinaryOperatorKind Opcode, const Term *A, const Te
       return sum(A, *foldOperation(Opcode, 0, B->Number));
     if (B->Number == 0 && (Opcode == BO_Mul || Opcode == BO_And))
       return B;
+    // A test of flags that have just been set or cleared.
+    if (Opcode == BO_And && A->Is == Term::Operation && A->Right->Is == Term::Integer) {
+      const int64_t Common = A->Right->Number & B->Number;
+      if (A->Number == BO_And)
+        return calculate(BO_And, A->Left, integer(Common));
+      if (A->Number == BO_Or && (Common == B->Number || Common == 0))
+        return Common == 0 ? calculate(BO_And, A->Left, B) : B;
+    }
   }
   if (Opcode == BO_Add && A->Is == Term::Sum)
     return sum(calculate(BO_Add, A->Left, B), A->Number);

@@ -26,6 +26,8 @@ Choices Interpreter::convert(Choices Value, QualType From, QualType To) {
       // An unknown stays itself unless the conversion can lose part of a GL name or constant.
       const bool IsKept = To->isRealFloatingType() == From->isRealFloatingType() &&
                           Width >= std::min<uint64_t>(32, Context.getTypeSize(From));
+      if (!IsKept && What->Is == Term::Unique) // The name may be kept in its new form.
+        Mem.escape(M, D.of(What));
       if (!IsKept)
         What = D.compound(Term::Operation, What,
                           D.entity(Term::Key, To.getCanonicalType().getTypePtr()));

@@ -128,7 +128,8 @@ void Interpreter::executeSwitch(const SwitchStmt &Switch) {
     const Condition When = Case->getRHS()
                                ? D.both(Holds(BO_GE, Case->getLHS()), Holds(BO_LE, Case->getRHS()))
                                : Holds(BO_EQ, Case->getLHS());
-    Enter(Case, When);
+    // In a costly function the answers may be unrelated, but only one case is entered.
+    Enter(Case, D.isThrifty() ? D.both(When, negate(Matched)) : When);
     Matched = D.either(Matched, When);
   }
 

@@ -4,12 +4,12 @@
 // ones do. A scope that its function does not close becomes the caller's.
 
 #include "Analysis/Frames/OpenScopes.h"
-#include "Analysis/Callers.h"
 #include "Analysis/Frames.h"
+#include "Analysis/Frames/ScopeRoles.h"
 #include "Analysis/Frames/Steps.h"
 #include "Analysis/Plausibility.h"
+#include "Analysis/Queries.h"
 #include "Analysis/Source.h"
-#include "Analysis/Words.h"
 #include "clang/AST/StmtCXX.h"
 
 using namespace clang;
@@ -18,33 +18,6 @@ namespace opengl_tidy {
 namespace {
 
 constexpr size_t MaxPairingSteps = 2'000'000;
-
-/// A function with one of these in its name is meant to leave something open.
-constexpr llvm::StringLiteral OpeningWords[] = {"begin", "push",  "start", "enter",
-                                                "open",  "setup", "save",  "prepare"};
-
-bool isOpener(const Function &F) {
-  return !F.Decl || isa<CXXConstructorDecl>(F.Decl) ||
-         llvm::any_of(OpeningWords, [&](StringRef Word) {
-           const StringRef Name = nameOf(F.Decl);
-           const size_t At = Name.find_insensitive(Word);
-           // Not the "enter" of "center", nor the "open" of "OpenGL".
-           return At != StringRef::npos && !Name.substr(At).starts_with_insensitive("opengl") &&
-                  (At == 0 || Name[At - 1] == '_' || isUppercase(Name[At]));
-         });
-}
-
-constexpr llvm::StringLiteral ClosingWords =
-    "end pop finish restore leave exit close stop done post after cleanup clean reset flush "
-    "present swap unbind disable release teardown next switch";
-
-/// How many more calls in a function's own text open a kind of scope than close it.
-int surplusIn(const Function &F, const gl::ScopeKind &Kind) {
-  int Surplus = 0;
-  for (const CallSite *Site : F.GlCalls)
-    Surplus += static_cast<int>(Site->is(Kind.Opens)) - static_cast<int>(Site->is(Kind.Closes));
-  return Surplus;
-}
 
 /// The matrix stack or the query target. Unknown, it fits any.
 std::optional<uint32_t> stackOf(const Event &Step) {
@@ -98,7 +71,6 @@ private:
   Outcome meetLoop(Scope &S, const Event &Step);
   Outcome meetReturn(Scope &S, const Event &Step);
   bool isLeftToNobody(const Scope &S, const Event &Return);
-  bool isNeverOpened(const Event &Closer, const gl::ScopeKind &Kind);
   const Stmt *enclosing(const Scope &S, const Stmt &Inner, const Stmt *Outside,
                         llvm::function_ref<bool(const Stmt &)> Fits);
 
@@ -113,8 +85,6 @@ private:
   llvm::DenseMap<const Event *, Condition> Rounds;
   size_t Steps = 0;
 };
-
-bool isBranch(const Stmt &S) { return isa<IfStmt, SwitchStmt, ConditionalOperator>(S); }
 
 /// The nearest statement around Inner that fits and does not contain Outside.
 const Stmt *Pairing::enclosing(const Scope &S, const Stmt &Inner, const Stmt *Outside,
@@ -188,6 +158,10 @@ void Pairing::close(Scope &S, const Event &Closer) {
     return;
   const Condition Claimed = mayShareStack(S.Open, Closer) ? Paths.both(Free, S.Pending) : Never;
   if (Claimed == Never) {
+    // Which pass of a loop has opened it is forgotten, and so is the flag that says so.
+    if (S.SpansPasses && mayShareStack(S.Open, Closer) &&
+        areUnderOwnTests(File, *S.Open.site(), *Closer.site()))
+      S.Pending = Never;
     S.OtherCloser = &Closer;
     return;
   }
@@ -264,55 +238,11 @@ Pairing::Outcome Pairing::meetLoop(Scope &S, const Event &Step) {
 bool Pairing::isLeftToNobody(const Scope &S, const Event &Return) {
   const auto ClosesMore = [&](const Function *Each) { return surplusIn(*Each, S.Kind) < 0; };
   const auto MayClose = [](const Event &Step) {
-    return isForeign(Step) && hasWord(nameOf(Step.callee()), ClosingWords);
+    return isForeign(Step) && soundsLikeClosing(Step.callee());
   };
   return (S.ClosesOthers || (S.Draws && !S.MetForeign)) && surplusIn(*S.In->Runs, S.Kind) > 0 &&
          llvm::none_of(File.graph().functions(), ClosesMore) &&
          std::none_of(&Return, Events.end(), MayClose);
-}
-
-/// The variable of the nearest `if (open)` or `if (!open)` around a call.
-const ValueDecl *flagTestedAround(const Stmt &Call, const Syntax &Text) {
-  const Stmt *Outer = &Call;
-  while (Outer && !isa<IfStmt>(Outer))
-    Outer = Text.parent(*Outer);
-  const Expr *Test = Outer ? cast<IfStmt>(Outer)->getCond() : nullptr;
-  if (const auto *Not = Test ? dyn_cast<UnaryOperator>(Test->IgnoreParenImpCasts()) : nullptr)
-    Test = Not->getSubExpr();
-  return Test ? referencedDecl(*Test) : nullptr;
-}
-
-/// Whether a function draws and then closes one more scope than it opens, with no partner for that.
-bool Pairing::isNeverOpened(const Event &Closer, const gl::ScopeKind &Kind) {
-  const Function &F = *Closer.frame().Runs;
-  const auto MayLeaveOpen = [&](const Function *Each) {
-    const auto Opens = [&](const CallSite *Site) { return Site->is(Kind.Opens); };
-    return Each != &F && llvm::any_of(Each->GlCalls, Opens) &&
-           (isOpener(*Each) || surplusIn(*Each, Kind) > 0);
-  };
-  if (!F.Decl || isa<CXXDestructorDecl>(F.Decl) || hasWord(nameOf(F.Decl), ClosingWords) ||
-      surplusIn(F, Kind) >= 0 || Closer.state().get(Cell::OpenList).isSet() ||
-      llvm::any_of(File.graph().functions(), MayLeaveOpen))
-    return false;
-  const Syntax &Text = File.syntax(*F.Decl);
-  if (const ValueDecl *Flag = flagTestedAround(*Closer.expr(), Text);
-      Flag && llvm::any_of(F.GlCalls, [&](const CallSite *Site) {
-        return Site->is(Kind.Opens) && flagTestedAround(Site->expr(), Text) == Flag;
-      }))
-    return false;
-  bool Draws = false;
-  for (const Event &Step : Events.take_front(&Closer - Events.begin())) {
-    const bool IsOwn = isWithin(Step.frame(), Closer.frame());
-    const StringRef Callee = nameOf(Step.callee());
-    if (isForeign(Step) && (Callee.empty() || llvm::any_of(OpeningWords, [&](StringRef Word) {
-                              return hasWord(Callee, Word);
-                            })))
-      return false;
-    Draws |= IsOwn && (isDraw(Step) || Step.does(gl::Action::CallList) ||
-                       (Step.site() && gl::isAllowedInsideBegin(Step.site()->command()) &&
-                        Kind.Opens == gl::Cmd::Begin && !Step.is(gl::Cmd::End)));
-  }
-  return Draws;
 }
 
 Pairing::Outcome Pairing::meetReturn(Scope &S, const Event &Step) {
@@ -365,6 +295,10 @@ std::optional<ScopeFault> Pairing::follow(size_t Position, const gl::ScopeKind &
       S.Pending = Paths.both(S.Pending, negate(Rounds.lookup(&Step)));
     if (Next == Outcome::Settled || (Next == Outcome::Leaks && !isPlausible(File, S.Pending)))
       return std::nullopt;
+    // The end of a selection empties the name stack, so a name that is only ever replaced may stay.
+    if (Next == Outcome::Leaks && !S.Closer && Kind.Opens == gl::Cmd::PushName &&
+        hasCall(File, {gl::Cmd::LoadName, gl::Cmd::InitNames, gl::Cmd::RenderMode}))
+      return std::nullopt;
     if (Next == Outcome::Leaks)
       return S.Closer ? ScopeFault{ScopeFault::SomePaths, &Open, S.Where, S.Closer}
                       : ScopeFault{ScopeFault::EveryPath, &Open, Open.expr(), S.OtherCloser};
@@ -404,8 +338,7 @@ void Pairing::run(std::vector<ScopeFault> &Into) {
   llvm::DenseSet<const CallSite *> Judged;
   for (const Event &Step : Events)
     if (Unclaimed.contains(&Step) && Unclaimed[&Step] == Step.when() &&
-        Judged.insert(Step.site()).second &&
-        isNeverOpened(Step, *gl::scopeKindOf(Step.site()->id())))
+        Judged.insert(Step.site()).second && isNeverOpened(File, Events, Step))
       Into.push_back({ScopeFault::NeverOpened, &Step, Step.expr(), nullptr});
   llvm::copy_if(Faults, std::back_inserter(Into),
                 [&](const ScopeFault &Fault) { return !Cyclic.contains(Fault.Open->site()); });

@@ -270,7 +270,7 @@ std::vector<OverwrittenName> overwrittenNames(Model &File) {
     if (!F->ReachesGl || F->IsLibrary || nameOf(F->Decl).empty())
       continue;
     const auto *Method = dyn_cast<CXXMethodDecl>(F->Decl);
-    const bool IsRepeated = soundsRepeated(*F);
+    const bool IsRepeated = soundsRepeated(*F) && !runsOnce(File, *F);
     if (!IsRepeated && (!Method || Method->getAccess() != AS_public))
       continue;
     const ArrayRef<NameEffect> Effects = Owners.effectsOf(*F);

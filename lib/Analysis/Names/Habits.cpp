@@ -1,4 +1,4 @@
-// What the name of a function says about how often it runs.
+// What the name and the callers of a function say about how often it runs.
 
 #include "Analysis/Names/Habits.h"
 #include "Analysis/Source.h"
@@ -29,6 +29,19 @@ bool soundsRepeated(const Function &F) {
   };
   return !soundsLikeStartUp(F) && !Words.empty() && llvm::none_of(Words, Makes) &&
          (hasWordOf(F, RepetitionWords) || llvm::is_contained(RepeatedVerbs, Words.front()));
+}
+
+bool runsOnce(Model &File, const Function &F) {
+  if (!F.HasKnownCallers || F.TimesCalled != 1 || F.IsRecursive)
+    return F.Decl && F.Decl->isMain();
+  const Function &Caller = *F.Callers.front();
+  const auto Calls = [&](const clang::Stmt &S) {
+    const auto *Call = llvm::dyn_cast<clang::CallExpr>(&S);
+    return Call && File.graph().find(Call->getDirectCallee()) == &F;
+  };
+  return !Caller.JumpsBackward && !anyStmt(Caller.Decl->getBody(), [&](const clang::Stmt &S) {
+    return isLoop(S) && anyStmt(&S, Calls);
+  }) && runsOnce(File, Caller);
 }
 
 } // namespace opengl_tidy

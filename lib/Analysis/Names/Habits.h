@@ -1,9 +1,9 @@
-// What the name of a function says about how often it runs.
+// What the name and the callers of a function say about how often it runs.
 
 #ifndef OPENGL_TIDY_ANALYSIS_NAMES_HABITS_H
 #define OPENGL_TIDY_ANALYSIS_NAMES_HABITS_H
 
-#include "Analysis/Calls/CallGraph.h"
+#include "Analysis/Model.h"
 
 namespace opengl_tidy {
 
@@ -11,6 +11,8 @@ namespace opengl_tidy {
 bool soundsLikeStartUp(const Function &F);
 /// `onResize`, `reloadShaders`, `drawText`
 bool soundsRepeated(const Function &F);
+/// Whatever its name: whether it has one call, in no loop, in `main` or in such a function.
+bool runsOnce(Model &File, const Function &F);
 
 } // namespace opengl_tidy
 

@@ -6,6 +6,7 @@
 #include "Analysis/Names/Habits.h"
 #include "Analysis/Names/Lives.h"
 #include "Analysis/Ownership/Ownership.h"
+#include "clang/AST/StmtCXX.h"
 #include "llvm/ADT/SmallSet.h"
 
 using namespace clang;
@@ -105,7 +106,8 @@ private:
     const bool IsKept = keptAt(*End, Name) != Never;
     if (IsKept || Each.Deleted != Never) {
       const auto IsSure = [&](const Event *At) { return isUnconditional(*At, *Each.Birth); };
-      if (!soundsLikeStartUp(*Run.Root) && (IsKept || llvm::any_of(Each.Deletions, IsSure)))
+      if (!soundsLikeStartUp(*Run.Root) && !isTried(*Each.Birth) &&
+          (IsKept || llvm::any_of(Each.Deletions, IsSure)))
         return LostName::OnSomePaths;
       return std::nullopt;
     }
@@ -120,6 +122,16 @@ private:
     if (Each.IsRetained ? outlivesOwner(Each) : !soundsLikeStartUp(*Run.Root))
       return LostName::Dropped;
     return std::nullopt;
+  }
+
+  /// A handler is taken to run after any part of its block, though most parts cannot throw.
+  bool isTried(const Event &At) {
+    const Stmt *Step = At.expr();
+    for (const Frame *In = &At.frame(); In; Step = In->Call, In = In->Caller)
+      for (; Step && In->Runs->Decl; Step = File.syntax(*In->Runs->Decl).parent(*Step))
+        if (isa<CXXTryStmt>(Step))
+          return true;
+    return false;
   }
 
   bool isOverwritten(const Term *Place, const Term *Name) {

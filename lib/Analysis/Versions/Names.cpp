@@ -71,6 +71,8 @@ static bool isNamedAfterExtension(const NamedDecl &D, ArrayRef<std::string> Word
     return false;
   const QualType Type = cast<ValueDecl>(D).getType();
   const auto *Alias = Type->getAs<TypedefType>();
+  if (Words.size() > 1 && llvm::is_contained({"active", "enabled", "on"}, Words.back()))
+    Words = Words.drop_back();
   const std::string Name =
       llvm::join(Words.drop_while([](StringRef W) { return W.size() <= 2; }), "_");
   constexpr size_t Shortest = 10;
