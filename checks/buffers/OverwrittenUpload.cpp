@@ -156,7 +156,17 @@ class OverwrittenUpload : public GlCheck {
            (IsSameCall || Agree("size") || (Old && New ? *New >= *Old : !Old && !New));
   }
 
+  /// One method of a wrapper uploads defaults for one caller, and then contents for another.
+  static bool servesTwoCallers(const GlCall &Second, const GlCall &First) {
+    const Frame *Later = Second.frame().Caller;
+    const Frame *Earlier = First.frame().Caller;
+    return &Second.site() == &First.site() && Later && Earlier && Later->Runs != Earlier->Runs &&
+           llvm::isa_and_nonnull<clang::CXXMethodDecl>(Second.site().function().Decl);
+  }
+
   bool isMistake(const GlCall &Second, const Upload &First) {
+    if (servesTwoCallers(Second, First.Call))
+      return false;
     if (First.HasRival)
       return true;
     // Defaults that one function uploads, and another replaces, are only wasteful.

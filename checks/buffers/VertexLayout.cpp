@@ -12,7 +12,8 @@
 ///   has no buffer.
 /// - A buffer that is drawn from or written, and never gets storage.
 ///
-/// Arrays of bytes may hold anything, and an integer may hold smaller or packed components.
+/// Arrays of bytes may hold anything, and an integer may hold smaller or packed components. So may
+/// an array of floats, in a file that casts a pointer to floats into one to integers.
 ///
 /// ## Why it matters
 ///
@@ -192,6 +193,8 @@ class VertexLayout : public GlCheck {
                << *Held->Offset << typeName(Found.Scalar, Context));
       break;
     case Misfit::Type:
+      if (Held->Element->isRealFloatingType() && Of.Type != gl::Float && Known->packsIntoFloats())
+        return false;
       Made = &(reportAt(Of, Of.Format.argument("type"),
                         "the data holds %0 where this reads %1, so the attribute is garbage; make "
                         "the type, size and offset those of the data")

@@ -82,11 +82,13 @@ class UncheckedFramebuffer : public GlCheck {
     const Framebuffers Known(model());
     if (Known.builds().empty() || checksUnknownFramebuffer())
       return;
-    // One finding for a framebuffer whose last attachment depends on the caller.
+    // One finding for a framebuffer whose last attachment depends on the caller, or that several
+    // methods each add to.
     llvm::DenseSet<std::pair<const CallSite *, const CallSite *>> Reported;
     for (const FramebufferBuild &Build : Known.builds())
       if (isUnchecked(Build) && !repeatsAnother(Build, Known) &&
-          Reported.insert({makerOf(Build), Build.First->site()}).second)
+          Reported.insert({makerOf(Build), isAddedTo(Build) ? nullptr : Build.First->site()})
+              .second)
         report(*Build.Last->site(),
                "nothing reads the status of this framebuffer, so where a driver rejects it the "
                "picture is black with no explanation; test the result of %0")
@@ -102,6 +104,11 @@ class UncheckedFramebuffer : public GlCheck {
     const auto *Not = llvm::dyn_cast_or_null<clang::UnaryOperator>(Parent);
     const auto *If = llvm::dyn_cast_or_null<clang::IfStmt>(Parent);
     return (Not && Not->getOpcode() == clang::UO_LNot) || (If && If->getCond() == Child);
+  }
+
+  static bool isAddedTo(const FramebufferBuild &Build) {
+    return llvm::any_of(Build.Name.alternatives(),
+                        [](const Value &Each) { return Each.variable(); });
   }
 
   const CallSite *makerOf(const FramebufferBuild &Build) {

@@ -86,14 +86,19 @@ bool fitsFloat(const clang::Expr &E, const clang::ASTContext &Context) {
   return Cast && Type->isRealFloatingType() && fitsFloat(*Cast->getSubExpr(), Context);
 }
 
-/// The user picks the element type of a template, but not that of a library's plain class.
+/// The user picks the element type of a container, but not that of a library's plain class, nor
+/// that of a matrix which callers pass.
 bool takesLibraryArray(const CallSite &Site) {
   if (Site.command().Parameters.size() != 1 || Site.command().Parameters.front().Of.Pointers == 0)
     return false;
   const auto *Call =
       llvm::dyn_cast<clang::CXXMemberCallExpr>(Site.argument(0U).IgnoreParenImpCasts());
   const clang::CXXMethodDecl *Getter = Call ? Call->getMethodDecl() : nullptr;
-  return Getter && isInSystemHeader(*Getter) && !Getter->isTemplateInstantiation();
+  return Getter && isInSystemHeader(*Getter) &&
+         (!Getter->isTemplateInstantiation() ||
+          (!isInNamespace(*Getter, "std") &&
+           llvm::isa_and_nonnull<clang::ParmVarDecl>(
+               referencedDecl(*Call->getImplicitObjectArgument()))));
 }
 
 class DoublePrecisionCalls : public GlCheck {

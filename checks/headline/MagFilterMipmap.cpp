@@ -40,6 +40,7 @@
 /// Constants are followed within one source file and its headers. For a field or global, any
 /// constant that the file stores in it counts, unless a test on the way rules it out.
 
+#include "Analysis/Suspects.h"
 #include "Analysis/Uses.h"
 #include "Check/GlCheck.h"
 
@@ -67,9 +68,22 @@ class MagFilterMipmap : public GlCheck {
       checkFilter(Call, Stored);
   }
 
+  /// One function translates both filters, each from a setting of its own. Which settings occur is
+  /// up to the callers.
+  bool hasOwnSetting(const GlCall &Call, const Value &Filter) {
+    const auto Differs = [&](const GlCall &Other) {
+      const Value Smaller = Other.argument("param");
+      return &Other.frame() == &Call.frame() && Other.argument("pname").is(gl::TextureMinFilter) &&
+             withoutMipmap(Smaller) && Smaller.constant() != Filter.constant() &&
+             Smaller.originFunction() == Filter.originFunction() && Other.canRunWith(Call);
+    };
+    return isLookedUp(Filter) && passedThrough(Filter, Trail::Returned) &&
+           hasInstance(model(), gl::Action::SetParameter, Differs);
+  }
+
   void checkFilter(const GlCall &Call, const Value &Filter) {
     const gl::Constant *Plain = withoutMipmap(Filter);
-    if (!Plain)
+    if (!Plain || hasOwnSetting(Call, Filter))
       return;
     Finding &Found = report(Filter, "%0 is not a magnification filter, so the call fails with "
                                     "GL_INVALID_ENUM and the old filter stays; use %1")

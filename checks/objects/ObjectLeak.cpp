@@ -105,10 +105,21 @@ class ObjectLeak : public GlCheck {
     for (const LostName &Each : lostNames(model())) {
       if (Explained.contains(&Each.Maker.site()))
         continue;
+      // The objects that one function drops when it fails need one piece of cleaning up.
+      Finding *&First = FirstOnFailure[&Each.Maker.site().function()];
+      if (First && Each.How == LostName::OnSomePaths) {
+        if (Explained.insert(&Each.Maker.site()).second)
+          First->note(Each.Maker, "this name is lost likewise");
+        continue;
+      }
       Finding &Found = report(Each.Maker.site(), "the name of this %0 %1")
                        << gl::nounFor(Each.Maker.site().effect().Subject) << LossWordings[Each.How];
       if (const Expr *Caller = Each.Maker.frame().Call)
         Found.note(Caller->getExprLoc(), "it is made for this call");
+      if (Each.How == LostName::OnSomePaths) {
+        First = &Found;
+        Explained.insert(&Each.Maker.site());
+      }
     }
   }
 
@@ -178,6 +189,7 @@ class ObjectLeak : public GlCheck {
   }
 
   llvm::DenseSet<const CallSite *> Explained;
+  llvm::DenseMap<const Function *, Finding *> FirstOnFailure;
 };
 
 } // namespace

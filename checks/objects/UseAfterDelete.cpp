@@ -48,6 +48,7 @@
 /// copy or move of a wrapper is to blame, `opengl-raii-copyable-wrapper` or
 /// `opengl-raii-incomplete-move` reports it instead.
 
+#include "Analysis/Callers.h"
 #include "Analysis/Names/DeadNames.h"
 #include "Analysis/Names/NameUses.h"
 #include "Analysis/Names/StalePointers.h"
@@ -99,12 +100,21 @@ class UseAfterDelete : public GlCheck {
             !isPlausible(model(), Each.when()))
           continue;
         // Later uses of the name are the same mistake.
+        const Term *Name = Use.Name.choices().front().What;
         if (const auto [First, IsNew] = FirstUses.try_emplace(
-                {&Deletion->site(), Use.Name.choices().front().What}, &Call.site());
+                {&Deletion->site(), isHandedOutDead(*Name, *Deletion, Call) ? nullptr : Name},
+                &Call.site());
             !IsNew && First->second != &Call.site())
           continue;
         return reportUse(Call, Use, *Deletion);
       }
+  }
+
+  /// A helper that makes a name, deletes it and returns it is one mistake for all its callers.
+  static bool isHandedOutDead(const Term &Name, const GlCall &Deletion, const GlCall &Use) {
+    const Producer *From = Name.producer();
+    return From && From->At && From->At->In == &Deletion.frame() &&
+           !isWithin(Use.frame(), Deletion.frame());
   }
 
   /// A table may hold one name twice, and deleting it again at once does no harm.

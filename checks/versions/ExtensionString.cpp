@@ -41,12 +41,14 @@
 ///
 /// ## Limits
 ///
-/// A string that another file fetches is not followed. Any test of a character for a space, other
-/// than the one before the match, counts as a test of its end.
+/// A search for one name that starts no other in the registries is not reported, though a future
+/// extension might fool it. A string that another file fetches is not followed. Any test of a
+/// character for a space, other than the one before the match, counts as a test of its end.
 
 #include "Analysis/Source.h"
 #include "Analysis/Versions/Guards.h"
 #include "Analysis/Versions/Origins.h"
+#include "Analysis/Words.h"
 #include "Check/GlCheck.h"
 
 using namespace clang;
@@ -109,13 +111,6 @@ bool testsWordEnd(const Function &In, bool ComparesPrefix) {
   return Found;
 }
 
-const gl::Extension *longerExtension(StringRef Name) {
-  const auto *Found = llvm::find_if(gl::extensions(), [&](const gl::Extension &Each) {
-    return Each.Name != Name && Each.Name.starts_with(Name);
-  });
-  return Found == gl::extensions().end() ? nullptr : Found;
-}
-
 class ExtensionString : public GlCheck {
   void checkFile() override {
     bool ReadsExtensions = false;
@@ -136,12 +131,12 @@ class ExtensionString : public GlCheck {
         checkSearch(*Call, In, Sources);
     });
     for (const auto &[In, Found] : Searches) {
-      const gl::Extension *Longer = Found.Name.empty() ? nullptr : longerExtension(Found.Name);
+      const StringRef Longer = Found.Name.empty() ? "" : gl::longerExtension(Found.Name);
       report(Found.Call->getExprLoc(), "this search also matches %0, so a missing extension can "
                                        "seem present; compare whole names")
               .in(*In)
               .note(Found.Query->getBeginLoc(), "the extensions are read here")
-          << (Longer ? Longer->Name : "a name that merely starts the same");
+          << (Longer.empty() ? "a name that merely starts the same" : Longer);
     }
   }
 
@@ -183,11 +178,15 @@ class ExtensionString : public GlCheck {
     if (Literal && (Sought.count('_') < 2 || Sought.ends_with("_") || Sought.starts_with("_") ||
                     Sought.ends_with(" ")))
       return;
+    // A whole name that starts no other is found only where it stands.
+    if (Literal && Sought.split('_').first.contains("GL") && gl::longerExtension(Sought).empty())
+      return;
+    // A helper for any text may be given the extensions by one caller and a prefix by another.
+    if (ComparesPrefix && hasWord(nameOf(In.Decl), "starts begins"))
+      return;
     if ((ComparesPrefix && !mayStopShort(Operands, Literal)) || testsWordEnd(In, ComparesPrefix))
       return;
-    const auto [Entry, IsNew] = Searches.insert({&In, {&Call, From.Query, Sought}});
-    if (!IsNew && Literal && !longerExtension(Entry->second.Name) && longerExtension(Sought))
-      Entry->second = {&Call, From.Query, Sought};
+    Searches.insert({&In, {&Call, From.Query, Sought}});
   }
 
   /// A length that takes in the terminator, or is only a bound, compares whole names.
@@ -205,7 +204,7 @@ class ExtensionString : public GlCheck {
     const Expr *Query;
     StringRef Name;
   };
-  /// One for each function, by preference one that a real name would fool.
+  /// One for each function.
   llvm::MapVector<const Function *, Search> Searches;
 };
 

@@ -82,7 +82,9 @@ bool isPassedOn(const CallSite &Site) {
   const StringRef Command = gl::withoutVendor(Site.command().Name);
   // Without its prefix, only a name such as `Vertex3d` is no ordinary word.
   const StringRef Stem = Command.drop_front(2);
+  // Or it is one overload of several, as `glVertex` or `glLoadMatrix`.
   return Name.contains(Command) ||
+         (Name.size() > 4 && Command.starts_with(Name) && Site.function().GlCalls.size() == 1) ||
          (llvm::any_of(Stem, llvm::isDigit) && Name.ends_with_insensitive(Stem));
 }
 

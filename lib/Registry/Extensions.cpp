@@ -38,6 +38,37 @@ bool Extension::appliesTo(ApiVersion Context) const {
 
 llvm::ArrayRef<Extension> extensions() { return ExtensionTable; }
 
+llvm::StringRef longerExtension(llvm::StringRef Name) {
+  // From the Khronos Group's egl.xml, glx.xml and wgl.xml: one for each name that starts another.
+  static constexpr llvm::StringLiteral OfWindowSystems[] = {
+      "EGL_EXT_device_drm_render_node",
+      "EGL_EXT_device_query_name",
+      "EGL_EXT_gl_colorspace_display_p3_linear",
+      "EGL_EXT_gl_colorspace_scrgb_linear",
+      "EGL_EXT_image_dma_buf_import_modifiers",
+      "EGL_KHR_cl_event2",
+      "EGL_KHR_create_context_no_error",
+      "EGL_KHR_image_base",
+      "EGL_KHR_lock_surface2",
+      "EGL_KHR_stream_attrib",
+      "EGL_NOK_swap_region2",
+      "EGL_NV_coverage_sample_resolve",
+      "EGL_NV_stream_socket_inet",
+      "GLX_ARB_create_context_no_error",
+      "GLX_EXT_swap_control_tear",
+      "WGL_ARB_create_context_no_error",
+      "WGL_ARB_pixel_format_float",
+      "WGL_EXT_pixel_format_packed_float",
+      "WGL_EXT_swap_control_tear",
+      "WGL_NV_DX_interop2"};
+  const auto Extends = [&](llvm::StringRef Each) { return Each != Name && Each.starts_with(Name); };
+  for (const Extension &Each : extensions())
+    if (Extends(Each.Name))
+      return Each.Name;
+  const auto *Found = llvm::find_if(OfWindowSystems, Extends);
+  return Found == std::end(OfWindowSystems) ? "" : llvm::StringRef(*Found);
+}
+
 const Extension *findExtension(llvm::StringRef Name) { return findByName(extensions(), Name); }
 
 bool Availability::includes(ApiVersion Context) const {

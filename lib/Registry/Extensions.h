@@ -29,6 +29,9 @@ struct Extension {
 
 llvm::ArrayRef<Extension> extensions();
 const Extension *findExtension(llvm::StringRef Name);
+/// Another extension of GL, EGL, GLX or WGL whose name starts with this one; empty if there is
+/// none.
+llvm::StringRef longerExtension(llvm::StringRef Name);
 
 /// Where a command or constant comes from.
 struct Availability {

@@ -59,3 +59,6 @@ void noTwin(double *out, bool wide) {
 struct LibraryFrame { const double *matrix() const; };
 # 1000 "" 2
 void fromLibrary(const LibraryFrame &frame) { glMultMatrixd(frame.matrix()); }
+
+void glLoadMatrix(const float *matrix) { glLoadMatrixf(matrix); }
+void glLoadMatrix(const double *matrix) { glLoadMatrixd(matrix); }

@@ -142,3 +142,12 @@ void frame(Material &material) {
   material.upload();
   glDrawArrays(GL_POINTS, 0, 1);
 }
+
+struct NamedAsCreators {
+  void generate(int side) {
+    glBindTexture(GL_TEXTURE_2D, texture);
+    // CHECK-MESSAGES-ALL: :[[@LINE-1]]:5: warning: 'generate' binds a texture
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, side, side, 0, GL_RGBA, GL_UNSIGNED_BYTE, nullptr);
+  }
+  GLuint texture;
+};

@@ -72,3 +72,17 @@ void in_macros(void) {
   // CHECK-MESSAGES: :[[@LINE-1]]:57: warning: GL_LINEAR_MIPMAP_LINEAR is not
   // CHECK-FIXES: glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, BEST);
 }
+
+static GLint translate_filter(int setting) {
+  return setting == 0 ? GL_LINEAR : setting == 1 ? GL_LINEAR_MIPMAP_NEAREST : GL_LINEAR_MIPMAP_LINEAR;
+}
+void a_setting_for_each(int smaller, int larger) {
+  glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, translate_filter(smaller));
+  glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, translate_filter(larger));
+}
+void one_setting_for_both(int setting) {
+  glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, translate_filter(setting != 0));
+  glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, translate_filter(setting != 0));
+  // CHECK-MESSAGES: :[[@LINE-1]]:57: warning: GL_LINEAR_MIPMAP_NEAREST is not a magnification filter
+  // CHECK-NOTES: note: the value comes from here
+}

@@ -140,3 +140,15 @@ void guardWithoutName(GLuint Early, GLuint Late) {
   // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: this sampler is already deleted
   glBindSampler(1, Late);
 }
+
+static GLuint compiledOrDeleted(GLenum stage, bool fails) {
+  GLuint shader = glCreateShader(stage);
+  if (fails)
+    glDeleteShader(shader);
+  return shader;
+}
+void oneHelperAtFault(GLuint program, bool first, bool second) {
+  glAttachShader(program, compiledOrDeleted(GL_VERTEX_SHADER, first));
+  // CHECK-MESSAGES: :[[@LINE-1]]:27: warning: this shader is already deleted
+  glAttachShader(program, compiledOrDeleted(GL_FRAGMENT_SHADER, second));
+}

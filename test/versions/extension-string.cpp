@@ -75,3 +75,13 @@ bool deliberate(const std::set<std::string> &names, const char *other) {
 }
 
 const GLubyte *fallback() { return GLEW_VERSION_3_0 ? nullptr : glGetString(GL_EXTENSIONS); }
+
+bool startsNoOtherName(EGLDisplay display) {
+  return strstr(all(), "GL_NV_fence") &&
+         strstr(eglQueryString(display, EGL_EXTENSIONS), "EGL_KHR_surfaceless_context");
+}
+
+static bool startsWith(const char *text, const char *prefix) {
+  return strncmp(text, prefix, strlen(prefix)) == 0;
+}
+bool listsAnything() { return startsWith(all(), "GL_"); }

@@ -97,6 +97,21 @@ std::optional<int64_t> VertexData::bytesFrom(const GlCall &Call, const Value &Po
   return Size ? std::optional(*Size - *Offset) : std::nullopt;
 }
 
+bool VertexData::packsIntoFloats() {
+  const auto Reinterprets = [&](const Stmt &S) {
+    const auto *Cast = dyn_cast<ExplicitCastExpr>(&S);
+    if (!Cast || !Cast->getType()->isPointerType())
+      return false;
+    const QualType To = Cast->getType()->getPointeeType();
+    const QualType From = Cast->getSubExpr()->getType()->getPointeeType();
+    return !From.isNull() && From->isRealFloatingType() && To->isIntegerType() &&
+           !To.isConstQualified() && !To->isCharType();
+  };
+  return llvm::any_of(File.graph().functions(), [&](const Function *F) {
+    return F->Decl && !F->IsLibrary && anyStmt(F->Decl->getBody(), Reinterprets);
+  });
+}
+
 bool VertexData::collideInArray(const Attribute &First, const Attribute &Second) {
   if (First.Offset || Second.Offset || !First.Stride || !Second.Stride ||
       !First.Format.canRunWith(Second.Format))

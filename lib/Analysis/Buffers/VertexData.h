@@ -28,6 +28,9 @@ public:
                                    std::optional<int64_t> Offset, const Value &Buffer,
                                    const GlCall &Draw);
 
+  /// Whether the file writes integers into floats, so that an array of these may hold anything.
+  bool packsIntoFloats();
+
   /// Whether two pointers into one of the program's arrays read each other's values.
   bool collideInArray(const Attribute &First, const Attribute &Second);
   /// Whether two attributes read the same bytes, while a buffer just filled is read by none of all.

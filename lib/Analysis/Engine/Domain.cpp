@@ -158,8 +158,10 @@ Condition Domain::equal(const Term *A, const Term *B, const Trail *Written) {
     return (A->Is == Term::Real || B->Is == Term::Real) && A->real() == B->real() ? Always : Never;
   if (A->isNumber() || (!B->isNumber() && A->Id > B->Id))
     std::swap(A, B);
-  if ((isNeverZero(A) && B->isZero()) || (A->Is == Term::Unique && B->Is == Term::Unique) ||
-      (isExactAddress(A) && isExactAddress(B)))
+  // Programs also write -1 for "no name", and no driver counts that far.
+  const bool IsNoName = B->Is == Term::Integer && (B->Number == -1 || B->Number == UINT32_MAX);
+  if ((isNeverZero(A) && B->isZero()) || (A->Is == Term::Unique && IsNoName) ||
+      (A->Is == Term::Unique && B->Is == Term::Unique) || (isExactAddress(A) && isExactAddress(B)))
     return Never;
   if (B->Is != Term::Integer || B->Number == INT64_MAX)
     return isTrue(compound(Term::Operation, A, B, BO_EQ));
@@ -181,6 +183,10 @@ Condition Domain::less(const Term *A, const Term *B) {
     return A->Number < B->Number ? Always : Never;
   if (A->isNumber() && B->isNumber())
     return A->real() < B->real() ? Always : Never;
+  if (A->Is == Term::Unique && B->Is == Term::Integer && B->Number <= 1)
+    return Never;
+  if (B->Is == Term::Unique && A->Is == Term::Integer && A->Number <= 0)
+    return Always;
   if (B->Is == Term::Integer)
     return isBelow(A, B->Number);
   if (A->Is == Term::Integer && A->Number != INT64_MAX)

@@ -32,9 +32,14 @@ bool soundsRepeated(const Function &F) {
 }
 
 bool runsOnce(Model &File, const Function &F) {
-  if (!F.HasKnownCallers || F.TimesCalled != 1 || F.IsRecursive)
+  if (!F.Decl || F.TimesCalled != 1 || F.Callers.size() != 1 || F.IsRecursive)
     return F.Decl && F.Decl->isMain();
   const Function &Caller = *F.Callers.front();
+  // Beside `main`, a function that no header declares is for this file alone.
+  const bool IsOwn = !F.IsAddressTaken && !llvm::isa<clang::CXXMethodDecl>(F.Decl) &&
+                     isInMainSourceFile(*F.Decl->getFirstDecl());
+  if (!Caller.Decl || !(F.HasKnownCallers || IsOwn))
+    return false;
   const auto Calls = [&](const clang::Stmt &S) {
     const auto *Call = llvm::dyn_cast<clang::CallExpr>(&S);
     return Call && File.graph().find(Call->getDirectCallee()) == &F;

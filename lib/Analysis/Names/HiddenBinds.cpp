@@ -58,6 +58,13 @@ static bool isThereToBind(const FunctionDecl &Method) {
          (llvm::is_contained(BindingVerbs, Words.front()) || hasBindingWord(Method));
 }
 
+/// Not `generateMipmaps` or `createMipmaps`, which edit.
+static bool soundsLikeCreation(const FunctionDecl &Method) {
+  const auto Words = wordsOf(nameOf(&Method));
+  return !Words.empty() && !nameOf(&Method).contains_insensitive("mip") &&
+         llvm::is_contained({"create", "generate", "init", "initialise", "initialize"}, Words[0]);
+}
+
 /// A private helper is judged as part of its callers.
 static bool answersForBinds(const Function &F) {
   const auto *Method = dyn_cast_or_null<CXXMethodDecl>(F.Decl);
@@ -297,10 +304,8 @@ std::vector<HiddenBinding> hiddenBindings(Model &File, bool WithCreators) {
     if (!F->ReachesGl || F->IsLibrary || !answersForBinds(*F))
       return false;
     const auto &Method = *cast<CXXMethodDecl>(F->Decl);
+    const bool Creates = isa<CXXConstructorDecl>(Method) || soundsLikeCreation(Method);
     // A widget's own callbacks have the context to themselves.
-    const bool Creates =
-        isa<CXXConstructorDecl>(Method) ||
-        llvm::is_contained({"init", "initialize", "initialise"}, nameOf(&Method).lower());
     return (WithCreators || !Creates) &&
            (!Method.isVirtual() || glWidgetBaseOf(*Method.getParent()).empty());
   };

@@ -106,7 +106,7 @@ private:
     const bool IsKept = keptAt(*End, Name) != Never;
     if (IsKept || Each.Deleted != Never) {
       const auto IsSure = [&](const Event *At) { return isUnconditional(*At, *Each.Birth); };
-      if (!soundsLikeStartUp(*Run.Root) && !isTried(*Each.Birth) &&
+      if (!soundsLikeStartUp(*Run.Root) && !runsOnce(File, *Run.Root) && !isTried(*Each.Birth) &&
           (IsKept || llvm::any_of(Each.Deletions, IsSure)))
         return LostName::OnSomePaths;
       return std::nullopt;
