@@ -306,7 +306,7 @@ class BufferSize : public GlCheck {
     Needed *= TakesNames ? *Call.argument("n").integer() : 1;
     if ((!Call.does(gl::Action::Uniform) && !TakesNames) || !Member ||
         !Member->getType()->isArrayType() || Call.command().Name.contains("Matrix") ||
-        Given.MemberBytes <= 0 || Given.MemberBytes >= Needed)
+        Given.MemberBytes <= 0 || Given.MemberBytes >= Needed || opensWholeValue(*Member, Needed))
       return false;
     reportSize(Call, Pointer,
                "%0 transfers %1 bytes but the data has %2, so it runs past the end; make the two "
@@ -396,7 +396,8 @@ class BufferSize : public GlCheck {
     const bool IsSizedForFour = HasThree && !Transfer.IsPack && Given.Bytes &&
                                 Given.Bytes->hasUnknownsOf(Needed) && !Transfer.hasOneRow() &&
                                 Transfer.Width.integer().value_or(4) % 4 == 0 &&
-                                Given.Bytes->factor() * 3 == Needed.factor() * 4;
+                                Given.Bytes->factor() * 3 == Needed.factor() * 4 &&
+                                !isOnlyCleared(model(), Transfer.Call, Transfer.Data);
     if (Given.ElementBytes != Other && !IsSizedForFour)
       return false;
     reportSize(Transfer.Call, Format,

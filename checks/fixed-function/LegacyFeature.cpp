@@ -12,14 +12,15 @@
 /// | The imaging subset: colour tables, convolution, histograms | A fragment shader |
 /// | Colour index mode and paletted textures | A palette texture that a shader looks up |
 ///
-/// A mode is reported once in a file, any other feature once in a function. These are left alone,
-/// because nothing replaces them or the program has not chosen them:
+/// Selection, feedback, colour indices and palettes are reported once in a file, any other feature
+/// once in a function. These are left alone, because nothing replaces them or the program has not
+/// chosen them:
 ///
 /// - a fallback for old drivers, and a function named after the command that it passes on;
 /// - feedback in a file that writes PostScript, PDF or SVG;
 /// - `glDrawPixels` of depth or stencil values;
 /// - colour indices where the program can also run in RGBA mode;
-/// - smoothing that is only put back as it was, and that of points and lines where it is a setting.
+/// - smoothing that is only put back as it was, or that a setting turns on and off.
 ///
 /// ## Why it matters
 ///
@@ -47,6 +48,7 @@
 /// Shaders are noticed only if the same file uses them, or the target is a core profile.
 
 #include "Analysis/Flow.h"
+#include "Analysis/Plausibility.h"
 #include "Analysis/Source.h"
 #include "Analysis/Suspects.h"
 #include "Analysis/Versions/Fallbacks.h"
@@ -86,7 +88,7 @@ constexpr OldFeature ColorIndexMode{
     "use RGBA colours, or look up a palette texture in a shader", true};
 constexpr OldFeature Palettes{"a paletted texture",
                               "is emulated or missing, so it is slow or stays empty",
-                              "look up a palette texture in a shader, or use compression"};
+                              "look up a palette texture in a shader, or use compression", true};
 
 struct OldUse {
   /// The start of the command's name, without "gl".
@@ -167,7 +169,8 @@ class LegacyFeature : public GlCheck {
       const Value Given = Call.argument(Row.Role);
       return Given.isOneOf(Row.Values) && !isLookedUp(Given) &&
              !(Call.is(gl::Cmd::Enable) && isSwitch(Call) &&
-               (Row.Feature == &ThinSmoothing || isQueried(Given)));
+               (Row.Feature == &ThinSmoothing || isQueried(Given) ||
+                dependsOnLastingState(model(), Call.when())));
     });
     if (!HasValue || Row.Feature != &ThinSmoothing || UsesShaders)
       return HasValue;

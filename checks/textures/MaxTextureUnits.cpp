@@ -161,6 +161,14 @@ class MaxTextureUnits : public GlCheck {
            anyInstance(Site, "mode", {gl::Texture});
   }
 
+  /// Whether the program has several fixed-function stages, for which a getter may be meant.
+  bool usesStages() {
+    return hasCall(model(), [](const CallSite &Site) {
+      return Site.is(gl::Cmd::ClientActiveTexture) ||
+             Site.command().Name.starts_with("glMultiTexCoord");
+    });
+  }
+
   bool usesShaders() {
     return hasCall(model(), [](const CallSite &Site) {
       return Site.effect().Subject == gl::ObjectKind::Program ||
@@ -186,7 +194,7 @@ class MaxTextureUnits : public GlCheck {
       return Any([&](const CallSite &Site) { return anyInstance(Site, "pname", Limits); });
     };
     if (Pname.is(gl::MaxTextureUnits)) {
-      const bool IsMeant = isPublished(Query.site()) ||
+      const bool IsMeant = isPublished(Query.site()) || (Near.size() == 1 && usesStages()) ||
                            Any([&](const CallSite &Site) { return isFixedFunction(Site); }) ||
                            Asks({gl::MaxTextureImageUnits, gl::MaxCombinedTextureImageUnits});
       const bool HasStages = hasFixedFunction(Query);

@@ -234,6 +234,21 @@ class ProcAddress : public GlCheck {
                         [&](StringRef Name) { return Tested.contains(Name.drop_front(3)); });
   }
 
+  /// Extensions build on each other in ways that the registry does not list.
+  bool isBehindExtensionTest(const Load &Made) {
+    const auto NamesExtension = [](const Stmt &S) {
+      const auto *Text = dyn_cast<StringLiteral>(&S);
+      return Text && Text->getCharByteWidth() == 1 && gl::findExtension(Text->getString().trim());
+    };
+    if (!Made.In->Decl)
+      return false;
+    const Syntax &Text = model().syntax(*Made.In->Decl);
+    for (const Stmt *Each = Made.Call; Each; Each = Text.parent(*Each))
+      if (const auto *If = dyn_cast<IfStmt>(Each); If && anyStmt(If->getCond(), NamesExtension))
+        return true;
+    return false;
+  }
+
   /// By the name of a variable, such as `gl_version_major`, whose source may be out of view.
   static bool comparesVersion(const Function &In) {
     return anyStmt(In.Decl->getBody(), [](const Stmt &S) {
@@ -264,8 +279,8 @@ class ProcAddress : public GlCheck {
       };
       const auto *Failing = llvm::find_if(target().platforms(), Lacks);
       if (Failing == target().platforms().end() || asksProperly(Loaded) ||
-          (Wanted.Versions != 0 && comparesVersion(In)) || providersOf(Wanted, *Failing).empty() ||
-          !Reported.insert(&In).second)
+          isBehindExtensionTest(*Made) || (Wanted.Versions != 0 && comparesVersion(In)) ||
+          providersOf(Wanted, *Failing).empty() || !Reported.insert(&In).second)
         return;
       report(Pointer->getExprLoc(), "the loader can return a pointer for %0 although the driver "
                                     "lacks it, so this test passes anyway; test for %1")

@@ -120,6 +120,12 @@ bool isPlausible(Model &File, Condition Paths) {
   const auto Tests = testsIn(D, Paths);
   if (llvm::any_of(Tests, [&](const auto &Each) { return Tests.contains(subjectOf(Each.first)); }))
     return false;
+  llvm::SmallDenseMap<const Term *, const Term *, 4> SharedTests;
+  for (const Term *Subject : llvm::make_first_range(Tests))
+    for (const Term *Unknown : Domain::unknownsSharing(Subject))
+      if (Tests.contains(Unknown) ||
+          SharedTests.try_emplace(Unknown, Subject).first->second != Subject)
+        return false;
   for (const auto &[Unknown, Bounds] : Tests)
     if (LastingPlace Place; addLastingPlace(Unknown, File.flow().record(), Place)) {
       Groups[Place].Readings.push_back(Unknown);

@@ -61,10 +61,8 @@ def _programs(args: argparse.Namespace, work: Path) -> list[Program]:
     seeds = range(args.seed, args.seed + (args.generate or 0))
     programs: list[Program] = [Generated(seed, copies, runner) for seed in seeds]
     for path in args.databases:
-        program = Project(path / "compile_commands.json" if path.is_dir() else path, copies, runner)
-        if any(program.name == other.name for other in programs):
-            raise Unusable(f"two programs are in a folder named {program.name}")
-        programs.append(program)
+        database = path / "compile_commands.json" if path.is_dir() else path
+        programs.append(Project(database, copies, runner, {each.name for each in programs}))
     return programs
 
 

@@ -101,7 +101,7 @@ class Program:
 class Project(Program):
     """The files of a compilation database. The folder that holds them all is copied."""
 
-    def __init__(self, database: Path, work: Path, runner: list[str]) -> None:
+    def __init__(self, database: Path, work: Path, runner: list[str], taken: set[str]) -> None:
         try:
             entries = json.loads(database.read_bytes())
             folders = [Path(entry["directory"]) for entry in entries]
@@ -109,12 +109,27 @@ class Project(Program):
             commands = [
                 entry.get("arguments") or shlex.split(entry["command"]) for entry in entries
             ]
-            root = Path(os.path.commonpath([os.path.normpath(p) for p in folders + files]))
+            # A header that is reached through ".." must keep its place beside the sources.
+            headers = [
+                folder / path
+                for folder, command in zip(folders, commands, strict=True)
+                for path in _live_lines(str(folder), command)
+                if ".." in Path(path).parts
+            ]
+            paths = [os.path.normpath(each) for each in folders + files + headers]
+            root = Path(os.path.commonpath(paths))
         except (OSError, ValueError, KeyError, TypeError) as error:
             raise Unusable(f"cannot read the database {database}: {error}") from None
         if work.is_relative_to(root.resolve()):
             raise Unusable(f"{root}, which is to be copied, holds {work}; give another --work")
-        super().__init__(root.name, work / root.name, [*runner, "-p", "."])
+        name = root.name
+        for outer in root.parents:
+            if name not in taken:
+                break
+            name = f"{outer.name}-{name}"
+        if name in taken:
+            raise Unusable(f"the program in {root} is given more than once")
+        super().__init__(name, work / name, [*runner, "-p", "."])
         shutil.rmtree(self.folder, ignore_errors=True)
         shutil.copytree(
             root,

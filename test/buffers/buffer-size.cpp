@@ -255,3 +255,20 @@ void limits_in_the_wrong_unit(GLsync fence) {
   glGetInternalformativ(GL_RENDERBUFFER, GL_RGBA8, GL_SAMPLES, 8, &one);
   // CHECK-MESSAGES: :[[@LINE-1]]:67: warning: glGetInternalformativ transfers 32 bytes but the data has 4
 }
+
+void blank_with_room_to_spare(int width, int height) {
+  char *blank = static_cast<char *>(malloc(width * height * 4));
+  memset(blank, 0, width * height * 4);
+  glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB8, width, height, 0, GL_RGB, GL_UNSIGNED_BYTE, blank);
+  free(blank);
+}
+
+struct Direction {
+  union {
+    float v[3];
+  };
+};
+struct Plane : Direction {
+  float offset;
+};
+void set_plane(GLint location, const Plane *plane) { glUniform4fv(location, 1, plane->v); }

@@ -44,3 +44,6 @@ void apply_material(GLuint program, GLboolean has_smooth_lines) {
 
 void always_smooth(void) { glEnable(GL_POLYGON_SMOOTH); }
 // CHECK-MESSAGES: :[[@LINE-1]]:28: warning: polygon smoothing
+
+extern int wants_smooth_edges;
+void apply_settings(void) { set_capability(GL_POLYGON_SMOOTH, wants_smooth_edges != 0); }

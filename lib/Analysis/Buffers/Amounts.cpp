@@ -12,6 +12,44 @@ using namespace clang;
 
 namespace opengl_tidy {
 
+bool isOnlyCleared(Model &File, const GlCall &Call, const Value &Pointer) {
+  const auto *Block = dyn_cast_or_null<VarDecl>(referencedDecl(*Pointer.argument()));
+  const FunctionDecl *In = Call.site().function().Decl;
+  if (!Block || !In || !Block->isLocalVarDecl())
+    return false;
+  const Syntax &Text = File.syntax(*In);
+  const auto Calls = [](const Stmt *S, ArrayRef<StringRef> Names) {
+    const auto *Made = dyn_cast_or_null<CallExpr>(S);
+    return Made && llvm::is_contained(Names, nameOf(Made->getDirectCallee()));
+  };
+  bool IsCleared = Block->getInit() && Calls(Block->getInit()->IgnoreParenCasts(), {"calloc"});
+  for (const Stmt *Mention : Text.mentions(*Block)) {
+    const Stmt *User = Text.writtenParent(Mention);
+    const auto *Store = dyn_cast_or_null<BinaryOperator>(User);
+    IsCleared |= Calls(User, {"memset"});
+    if (!Calls(User, {"memset", "free"}) && !isa_and_nonnull<CXXDeleteExpr>(User) &&
+        !(User && File.graph().siteOf(*User)) &&
+        !(Store && Store->getOpcode() == BO_Assign && Store->getLHS() == Mention))
+      return false;
+  }
+  return IsCleared;
+}
+
+bool opensWholeValue(const MemberExpr &Member, int64_t Bytes) {
+  const Expr *Base = Member.getBase();
+  while (const auto *Unnamed = dyn_cast<MemberExpr>(Base->IgnoreParenImpCasts())) {
+    if (!nameOf(Unnamed->getMemberDecl()).empty())
+      break;
+    Base = Unnamed->getBase();
+  }
+  const Expr *Whole = Base->IgnoreParenImpCasts();
+  const QualType Type =
+      Whole->getType()->isPointerType() ? Whole->getType()->getPointeeType() : Whole->getType();
+  const auto *Cast = dyn_cast<ImplicitCastExpr>(Base);
+  return Cast && !Cast->path_empty() &&
+         byteSizeOf(Type, Member.getMemberDecl()->getASTContext()) == Bytes;
+}
+
 /// Whether the callers in view give a size in bytes, whatever the parameters on the way are called.
 static bool isMeasuredByCallers(Model &File, const GlCall &Call, const Value &Count) {
   return hasInstance(File, Call.site(), [&](const GlCall &Other) {

@@ -7,6 +7,11 @@
 
 namespace opengl_tidy {
 
+/// Whether a local block of memory is filled with one byte and nothing else, so has no layout.
+bool isOnlyCleared(Model &File, const GlCall &Call, const Value &Pointer);
+/// Whether a member is inherited by a class of just so many bytes, as a plane adds to a vector.
+bool opensWholeValue(const clang::MemberExpr &Member, int64_t Bytes);
+
 /// Whether a size in bytes is the number of elements of a pointer's data.
 bool isBareCount(Model &File, const GlCall &Call, const Value &Count, const Formula &Written,
                  const Data &Given);

@@ -105,6 +105,21 @@ static const Term *soleName(const Value &Name) {
   return Name.choices().size() == 1 && !Name.integer() ? Name.choices().front().What : nullptr;
 }
 
+/// None if the size is that of another struct: the memory has then been filled with those.
+static std::optional<Data> uploadedBy(Model &File, const GlCall &Upload) {
+  const std::optional<Data> Given = dataBehind(File, Upload, Upload.argument("data"));
+  const Value Size = Upload.argument("size");
+  if (!Given || Given->Is != Data::Pointer || !Given->Element->isRecordType() || !Size.argument())
+    return Given;
+  const auto IsOfOther = [&](const UnaryExprOrTypeTraitExpr *Each) {
+    const QualType Type = Each->getTypeOfArgument();
+    return Type->isRecordType() && !File.context().hasSameUnqualifiedType(Type, Given->Element);
+  };
+  return llvm::any_of(Formula(File, {Size.argument(), &Upload.frame()}).ByteFactors, IsOfOther)
+             ? std::nullopt
+             : Given;
+}
+
 const Buffers::History &Buffers::historyOf(const Value &Name) {
   const auto [Entry, IsNew] = Histories.try_emplace(soleName(Name));
   History &Made = Entry->second;
@@ -119,7 +134,7 @@ const Buffers::History &Buffers::historyOf(const Value &Name) {
       Made.Storages.push_back(Each);
     if (!uploadsToBuffer(Each.site()) || Each.argument("data").is(0))
       continue;
-    const std::optional<Data> Given = dataBehind(File, Each, Each.argument("data"));
+    const std::optional<Data> Given = uploadedBy(File, Each);
     IsUniform &= Given && Given->Offset.value_or(0) == 0 &&
                  (!Made.Contents ||
                   File.context().hasSameUnqualifiedType(Given->Element, Made.Contents->Element));
@@ -160,7 +175,7 @@ std::optional<Data> Buffers::contentsOf(const Value &Name, const State &Now) {
     return std::nullopt;
   const std::optional<GlCall> Last = Now.get(Cell::Contents, {Name}).setter();
   if (Last && allocates(*Last) && !Last->argument("data").is(0)) {
-    const std::optional<Data> Given = dataBehind(File, *Last, Last->argument("data"));
+    const std::optional<Data> Given = uploadedBy(File, *Last);
     return Given && Given->Offset == 0 ? Given : std::nullopt;
   }
   return historyOf(Name).Contents;

@@ -180,11 +180,30 @@ void CallGraph::Scanner::scanReference(const ValueDecl &D) {
   }
 }
 
+static bool isPartOfGlobal(const Expr &E) {
+  const Expr *Part = E.IgnoreParenImpCasts();
+  if (const auto *Subscript = dyn_cast<ArraySubscriptExpr>(Part))
+    return isPartOfGlobal(*Subscript->getBase());
+  const auto *Variable = isa<DeclRefExpr, MemberExpr>(Part)
+                             ? dyn_cast_or_null<VarDecl>(referencedDecl(*Part))
+                             : nullptr;
+  if (const auto *Member = dyn_cast<MemberExpr>(Part); Member && !Variable)
+    return !Member->isArrow() && isPartOfGlobal(*Member->getBase());
+  return Variable && Variable->hasGlobalStorage();
+}
+
+static bool isBasePart(const Expr &E) {
+  const auto *Cast = dyn_cast<ImplicitCastExpr>(&E);
+  return Cast && !Cast->path_empty();
+}
+
 /// Whether the parent only reads an lvalue, or selects a part that its own parent then uses.
 static bool leavesUnchanged(const Expr &E, const Stmt &Parent) {
-  if (const auto *Member = dyn_cast<MemberExpr>(&Parent); Member && isStringClass(E.getType()))
-    if (const auto *Method = dyn_cast<CXXMethodDecl>(Member->getMemberDecl()))
-      return Method->isConst();
+  // Strings and globals that are never written are taken to keep their initial values.
+  if (const auto *Member = dyn_cast<MemberExpr>(&Parent))
+    if (const auto *Method = dyn_cast<CXXMethodDecl>(Member->getMemberDecl());
+        Method && (isStringClass(E.getType()) || isPartOfGlobal(E)))
+      return Method->isConst() || Method->isStatic();
   if (E.getType().isConstQualified() || E.getType()->isFunctionType() ||
       isa<ParenExpr, MemberExpr>(Parent))
     return true;
@@ -200,7 +219,8 @@ void CallGraph::Scanner::scanUse(const Expr &E, const Stmt &Parent) {
     if (Handled.erase(&Parent) || E.getType().isConstant(Graph.Context))
       return;
   } else if (const auto *Subscript = dyn_cast<ArraySubscriptExpr>(E.IgnoreParens());
-             Subscript || isa<MemberExpr, DeclRefExpr, UnaryOperator, CallExpr, ParenExpr>(E)) {
+             Subscript || isBasePart(E) ||
+             isa<MemberExpr, DeclRefExpr, UnaryOperator, CallExpr, ParenExpr>(E)) {
     if (Subscript)
       Handled.insert(Subscript->getBase());
     if (leavesUnchanged(E, Parent))

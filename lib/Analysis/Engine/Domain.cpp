@@ -128,15 +128,32 @@ static bool isNeverZero(const Term *What) {
   return llvm::is_contained({Term::Text, Term::Callable, Term::Unique, Term::Address}, What->Is);
 }
 
-std::optional<Condition> Domain::sharedTest(size_t OpenTests) {
-  return OpenTests > 1 && isThrifty() ? std::optional(fresh()) : std::nullopt;
+std::optional<Condition> Domain::sharedTest(size_t OpenTests, BinaryOperatorKind Opcode,
+                                            Choices Left, Choices Right) {
+  if (OpenTests < 2 || !isThrifty())
+    return std::nullopt;
+  const Term *Subject = integer(Opcode);
+  for (const Choices Side : {Left, Right})
+    for (const Choice &Each : Side)
+      for (const Term *Part : {Each.What, integer(Each.When)})
+        Subject = compound(Term::Operation, Subject, Part, BO_Comma);
+  return less(Subject, integer(0));
+}
+
+llvm::SmallVector<const Term *, 4> Domain::unknownsSharing(const Term *Subject) {
+  llvm::SmallVector<const Term *, 4> Unknowns;
+  for (; Subject->Is == Term::Operation && Subject->Number == BO_Comma; Subject = Subject->Left)
+    if (Subject->Right->isVague())
+      Unknowns.push_back(Subject->Right);
+  return Unknowns;
 }
 
 Condition Domain::isTrue(const Term *What) { return negate(equal(What, integer(0))); }
 
 Condition Domain::isTrue(Choices Value) {
   const auto IsOpen = [](const Choice &Each) { return Each.What->isVague(); };
-  const std::optional<Condition> Shared = sharedTest(llvm::count_if(Value, IsOpen));
+  const std::optional<Condition> Shared =
+      sharedTest(llvm::count_if(Value, IsOpen), BO_NE, Value, of(integer(0)));
   Condition Result = Never;
   for (const Choice &Each : Value)
     Result = either(Result, both(Each.When, Shared && IsOpen(Each) ? *Shared : isTrue(Each.What)));

@@ -46,7 +46,11 @@ public:
 
   /// One unknown answer for the tests of a value's alternatives, of which only one applies to a
   /// run. An answer for each doubles the diagram each time. Unset while that can be afforded.
-  std::optional<Condition> sharedTest(size_t OpenTests);
+  /// The answer is the same whenever these very values are compared in this way.
+  std::optional<Condition> sharedTest(size_t OpenTests, clang::BinaryOperatorKind Opcode,
+                                      Choices Left, Choices Right);
+  /// The unknowns that the subject of a question stands for, if it is that of a shared test.
+  static llvm::SmallVector<const Term *, 4> unknownsSharing(const Term *Subject);
   Condition isTrue(const Term *What);
   Condition isTrue(Choices Value);
   /// Written is where the constant stands, should the test later tell an unknown's value.

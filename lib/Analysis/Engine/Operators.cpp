@@ -154,16 +154,6 @@ static Condition compare(Domain &D, BinaryOperatorKind Opcode, const Choice &A, 
   return IsStrict ? Less : negate(Less);
 }
 
-/// One unknown answer, which is the same whenever these very values are compared in this way.
-static Condition answerTo(Domain &D, BinaryOperatorKind Opcode, Choices Left, Choices Right) {
-  const Term *Question = D.integer(Opcode);
-  for (const Choices Side : {Left, Right})
-    for (const Choice &Each : Side)
-      for (const Term *Part : {Each.What, D.integer(Each.When)})
-        Question = D.compound(Term::Operation, Question, Part, BO_Comma);
-  return D.less(Question, D.integer(0));
-}
-
 Choices Interpreter::operate(BinaryOperatorKind Opcode, Choices Left, Choices Right,
                              const Expr &Where, QualType Operands) {
   if (BinaryOperator::isEqualityOp(Opcode) || BinaryOperator::isRelationalOp(Opcode)) {
@@ -173,9 +163,7 @@ Choices Interpreter::operate(BinaryOperatorKind Opcode, Choices Left, Choices Ri
     size_t OpenTests = 0;
     for (const Choice &A : Left)
       OpenTests += llvm::count_if(Right, [&](const Choice &B) { return IsOpen(A, B); });
-    std::optional<Condition> Shared = D.sharedTest(OpenTests);
-    if (Shared)
-      Shared = answerTo(D, Opcode, Left, Right);
+    const std::optional<Condition> Shared = D.sharedTest(OpenTests, Opcode, Left, Right);
     Condition Holds = Never;
     for (const Choice &A : Left)
       for (const Choice &B : Right)

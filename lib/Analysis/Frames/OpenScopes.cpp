@@ -336,9 +336,12 @@ void Pairing::run(std::vector<ScopeFault> &Into) {
     if (!Cyclic.contains(Fault.Open->site()) && IsClosedNextTime(Fault))
       Cyclic.insert(Fault.Open->site());
   llvm::DenseSet<const CallSite *> Judged;
+  // Of several closing calls that seem to be left over, all but one may have a partner.
+  llvm::DenseSet<std::pair<const Function *, gl::Cmd>> Blamed;
   for (const Event &Step : Events)
     if (Unclaimed.contains(&Step) && Unclaimed[&Step] == Step.when() &&
-        Judged.insert(Step.site()).second && isNeverOpened(File, Events, Step))
+        Judged.insert(Step.site()).second && isNeverOpened(File, Events, Step) &&
+        Blamed.insert({Step.frame().Runs, Step.site()->id()}).second)
       Into.push_back({ScopeFault::NeverOpened, &Step, Step.expr(), nullptr});
   llvm::copy_if(Faults, std::back_inserter(Into),
                 [&](const ScopeFault &Fault) { return !Cyclic.contains(Fault.Open->site()); });
