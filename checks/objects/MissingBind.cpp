@@ -190,7 +190,7 @@ class MissingBind : public GlCheck {
       if (const std::optional<GlCall> Setter = Each.setter();
           Setter && Each.when() != Never && isUnbind(*Setter) &&
           (Bound.value().integer() == 0 || &Setter->frame() == &Call.frame()) &&
-          isPlausible(model(), Each.when()))
+          isPlausible(model(), Each.when(), Call.visit().Before.Path))
         Unbind = Setter;
     if (!Unbind && !Bound.isDefault() && !restsAtZero(Call, Bound, Kind))
       return false;

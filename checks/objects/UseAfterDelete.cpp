@@ -97,7 +97,7 @@ class UseAfterDelete : public GlCheck {
         if (!Deletion || Each.when() == Never || Deletion->site().effect().Subject != Use.Kind ||
             outlivesDeletion(Use, *Deletion, Call) || isRevived(Use, Call) ||
             isFaultOfWrapper(*Deletion) || sweepsTable(Call, Use, *Deletion) ||
-            !isPlausible(model(), Each.when()))
+            !isPlausible(model(), Each.when(), Call.visit().Before.Path))
           continue;
         // Later uses of the name are the same mistake.
         const Term *Name = Use.Name.choices().front().What;

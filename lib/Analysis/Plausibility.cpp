@@ -1,4 +1,4 @@
-// Paths that exist only because the analysis has forgotten a variable between two tests of it.
+// Paths that exist only because the analysis does not see how two tests go together.
 
 #include "Analysis/Plausibility.h"
 #include "Analysis/Flow.h"
@@ -15,6 +15,7 @@ constexpr size_t MaxPlausibilityNodes = 20'000;
 /// The condition that readings agree can grow exponentially with their number.
 constexpr size_t MaxReadings = 6;
 constexpr size_t MaxBounds = 24;
+constexpr size_t MaxRelatedTests = 256;
 
 /// The way to a place, without the moment at which it was read.
 using LastingPlace = SmallVector<const void *, 6>;
@@ -88,15 +89,63 @@ bool canAgree(Domain &D, Condition Paths, ArrayRef<const Term *> Readings,
   return Paths != Never;
 }
 
-/// The one unknown that a predicate out of view, such as `isCube(kind)`, was asked about.
-const Term *subjectOf(const Term *Answer) {
-  const Producer *From = Answer->producer();
-  const auto *Predicate = From ? dyn_cast_or_null<FunctionDecl>(From->Callee) : nullptr;
-  return Predicate && Predicate->getReturnType()->isBooleanType() && From->Arguments.size() == 1 &&
-                 From->Arguments[0].size() == 1 && Predicate->getNumParams() == 1 &&
-                 Predicate->getParamDecl(0)->getType()->isIntegralOrEnumerationType()
-             ? From->Arguments[0][0].What
-             : nullptr;
+/// Whether the result of a call out of view depends on its arguments alone.
+bool isPureQuestion(const Producer &From) {
+  const auto *Callee = dyn_cast_or_null<FunctionDecl>(From.Callee);
+  if (!Callee || From.Output || !Callee->getReturnType()->isIntegerType())
+    return false;
+  if (isInSystemHeader(*Callee) && isStandardLibrary(*Callee))
+    return Callee->isOverloadedOperator() || nameOf(Callee).contains("cmp") ||
+           llvm::is_contained({"abs", "strlen"}, nameOf(Callee));
+  return Callee->getReturnType()->isBooleanType() && Callee->getNumParams() == 1 &&
+         Callee->getParamDecl(0)->getType()->isIntegralOrEnumerationType();
+}
+
+/// An unknown or object that a tested value is computed from, and which of its bits count.
+struct Ingredient {
+  const Term *What;
+  int64_t Bits;
+};
+
+void addIngredients(const Term *Value, int64_t Bits, unsigned Depth,
+                    SmallVectorImpl<Ingredient> &Into) {
+  if (!Value || Depth == 0 || !(Value->isVague() || Value->Is == Term::Address))
+    return;
+  const Producer *From = Value->producer();
+  const auto *Getter =
+      Value->Is == Term::Part && Value->Right->Is == Term::Key && Value->Right->Number == 0
+          ? dyn_cast_or_null<CXXMethodDecl>(Value->Right->entity<Decl>())
+          : nullptr;
+  if (const auto Shared = Domain::unknownsSharing(Value); !Shared.empty()) {
+    for (const Term *Each : Shared)
+      addIngredients(Each, Bits, Depth - 1, Into);
+  } else if (Value->Is == Term::Operation || Value->Is == Term::Sum) {
+    const bool Masks = Value->Is == Term::Operation && Value->Number == BO_And &&
+                       Value->Right->Is == Term::Integer;
+    addIngredients(Value->Left, Masks ? Value->Right->Number : -1, Depth - 1, Into);
+    addIngredients(Value->Right, -1, Depth - 1, Into);
+  } else if (From && isPureQuestion(*From)) {
+    for (const Choices Argument : From->Arguments) {
+      if (Argument.size() == 1)
+        addIngredients(Argument.front().What, -1, Depth - 1, Into);
+    }
+  } else {
+    Into.push_back({Getter && isInNamespace(*Getter, "std") ? Value->Left : Value, Bits});
+  }
+}
+
+/// Whether two different tests are about one thing, so that not all pairs of answers may occur.
+bool areRelated(const Term *A, const Term *B) {
+  constexpr unsigned MaxDepth = 4;
+  SmallVector<Ingredient, 4> OfA;
+  SmallVector<Ingredient, 4> OfB;
+  addIngredients(A, -1, MaxDepth, OfA);
+  addIngredients(B, -1, MaxDepth, OfB);
+  return A != B && llvm::any_of(OfA, [&](const Ingredient &First) {
+           return llvm::any_of(OfB, [&](const Ingredient &Second) {
+             return First.What == Second.What && (First.Bits & Second.Bits) != 0;
+           });
+         });
 }
 
 } // namespace
@@ -110,7 +159,7 @@ bool dependsOnLastingState(Model &File, Condition Paths) {
   });
 }
 
-bool isPlausible(Model &File, Condition Paths) {
+bool isPlausible(Model &File, Condition Paths, Condition Reach) {
   Domain &D = File.flow().domain();
   struct Group {
     SmallVector<const Term *, 2> Readings;
@@ -118,13 +167,10 @@ bool isPlausible(Model &File, Condition Paths) {
   };
   llvm::MapVector<LastingPlace, Group, std::map<LastingPlace, unsigned>> Groups;
   const auto Tests = testsIn(D, Paths);
-  if (llvm::any_of(Tests, [&](const auto &Each) { return Tests.contains(subjectOf(Each.first)); }))
-    return false;
-  llvm::SmallDenseMap<const Term *, const Term *, 4> SharedTests;
-  for (const Term *Subject : llvm::make_first_range(Tests))
-    for (const Term *Unknown : Domain::unknownsSharing(Subject))
-      if (Tests.contains(Unknown) ||
-          SharedTests.try_emplace(Unknown, Subject).first->second != Subject)
+  if (Tests.size() <= MaxRelatedTests)
+    for (const auto &Picks : testsIn(D, D.simplify(Paths, Reach)))
+      if (llvm::any_of(Tests,
+                       [&](const auto &Each) { return areRelated(Picks.first, Each.first); }))
         return false;
   for (const auto &[Unknown, Bounds] : Tests)
     if (LastingPlace Place; addLastingPlace(Unknown, File.flow().record(), Place)) {

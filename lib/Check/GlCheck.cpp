@@ -1,6 +1,7 @@
 // The base of every check.
 
 #include "Check/GlCheck.h"
+#include "Analysis/Engine/Record.h"
 #include "Analysis/Plausibility.h"
 
 using namespace clang;
@@ -27,7 +28,7 @@ void GlCheck::checkFile() {
       if (Pattern.matches(Call))
         check(Call);
       // A check may keep a pointer to its finding, so this one is marked and not removed.
-      if (Findings->size() > Before && !isPlausible(*File, Call.when()))
+      if (Findings->size() > Before && !isPlausible(*File, Call.when(), Call.visit().Before.Path))
         for (Finding &Each : llvm::drop_begin(*Findings, Before))
           Each.IsWithdrawn = true;
     }

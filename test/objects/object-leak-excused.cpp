@@ -1,5 +1,6 @@
 // Names that only seem lost.
 // RUN: %check opengl-object-leak %s %t -- %glad
+#include <algorithm>
 #include <glad/gl.h>
 
 void push_number(double);
@@ -45,6 +46,39 @@ GLuint only_program(bool fails) {
   GLuint program = glCreateProgram();
   return fails ? 0 : program;
 }
+
+unsigned long long tagged_handle() {
+  GLuint name;
+  glGenBuffers(1, &name);
+  return (1ULL << 32) | name;
+}
+
+void copied_out(GLuint *out) {
+  GLuint names[2];
+  glGenBuffers(2, names);
+  std::copy(names, names + 2, out);
+}
+
+void fatal_error(const char *);
+GLuint made_or_dead(bool fails) {
+  GLuint shader = glCreateShader(GL_VERTEX_SHADER);
+  if (!glIsShader(shader))
+    return 0;
+  if (fails) {
+    fatal_error("no shader");
+    return 0;
+  }
+  return shader;
+}
+
+struct Neighbours {
+  Neighbours() {
+    glGenBuffers(1, &first);
+    glGenBuffers(1, &second);
+  }
+  ~Neighbours() { glDeleteBuffers(2, &first); }
+  GLuint first, second;
+};
 
 static GLuint once, often;
 static void render_picture() { glGenBuffers(1, &once); }

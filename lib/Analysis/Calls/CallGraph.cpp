@@ -252,7 +252,13 @@ const CallSite &CallGraph::addSite(const CallExpr &Call, const RecognizedCall &R
 static bool isPrivateToFile(const FieldDecl &Field,
                             llvm::function_ref<bool(const CXXMethodDecl &)> Matters) {
   const auto *Class = dyn_cast<CXXRecordDecl>(Field.getParent());
+  // A nested class has access too.
+  const auto IsDefinedElsewhere = [](const Decl *Member) {
+    return isa<CXXRecordDecl>(Member) && !Member->isImplicit() &&
+           !cast<CXXRecordDecl>(Member)->hasDefinition();
+  };
   return Class && Field.getAccess() == AS_private && !Class->hasFriends() &&
+         llvm::none_of(Class->decls(), IsDefinedElsewhere) &&
          llvm::all_of(Class->methods(), [&](const CXXMethodDecl *Method) {
            return !Matters(*Method) || Method->isImplicit() || Method->isDefaulted() ||
                   Method->isDeleted() || Method->isPureVirtual() ||

@@ -19,7 +19,7 @@ void CallGraph::Scanner::scanFunction() {
     for (const CXXCtorInitializer *Initializer : Constructor->inits()) {
       if (const FieldDecl *Field = Initializer->getAnyMember(); Field && !Constructor->isImplicit())
         Graph.WritesByDecl[Field].Assigned.push_back(Initializer->getInit());
-      scan(Initializer->getInit());
+      scanBound(*Initializer->getInit());
     }
   // std::shared_ptr destroys its object in a virtual function that nothing calls by name.
   if (Node.IsLibrary && isa<CXXConstructorDecl>(Node.Decl))
@@ -37,11 +37,15 @@ void CallGraph::Scanner::scanFunction() {
 
 void CallGraph::Scanner::scanInitializer(const VarDecl &Variable) {
   scanDeclaration(Variable);
-  if (const Expr *Initializer = Variable.getInit()) {
-    if (Initializer->isGLValue())
-      scanUse(*Initializer, *Initializer);
-    scan(Initializer);
-  }
+  if (const Expr *Initializer = Variable.getInit())
+    scanBound(*Initializer);
+}
+
+/// An initializer has no parent, and binds a reference if it is an lvalue.
+void CallGraph::Scanner::scanBound(const Expr &Initializer) {
+  if (Initializer.isGLValue() && !Node.IsLibrary)
+    scanUse(Initializer, Initializer);
+  scan(&Initializer);
 }
 
 void CallGraph::Scanner::scan(const Stmt *S) {
@@ -88,9 +92,9 @@ bool CallGraph::Scanner::scanNode(const Stmt &S) {
   } else if (const auto *Delete = dyn_cast<CXXDeleteExpr>(&S)) {
     addDestructor(Delete->getDestroyedType(), /*MayBeDerived=*/true);
   } else if (const auto *Argument = dyn_cast<CXXDefaultArgExpr>(&S)) {
-    scan(Argument->getExpr());
+    scanBound(*Argument->getExpr());
   } else if (const auto *Initializer = dyn_cast<CXXDefaultInitExpr>(&S)) {
-    scan(Initializer->getExpr());
+    scanBound(*Initializer->getExpr());
   } else if (const auto *Declaration = dyn_cast<DeclStmt>(&S)) {
     for (const Decl *D : Declaration->decls())
       scanDeclaration(*D);

@@ -22,6 +22,7 @@ private:
   void scanLambda(const clang::LambdaExpr &Lambda);
   void scanDeclaration(const clang::Decl &D);
   void scanReference(const clang::ValueDecl &D);
+  void scanBound(const clang::Expr &Initializer);
   void scanUse(const clang::Expr &E, const clang::Stmt &Parent);
   void addCall(const clang::FunctionDecl *Callee);
   void addDestructor(clang::QualType Type, bool MayBeDerived = false);

@@ -117,6 +117,9 @@ Choices Interpreter::evaluateReached(const Expr &E) {
     const Choices Object = Length ? produced({New, nullptr, {}, {}, evaluateArguments(Length)},
                                              nullptr, std::nullopt, Term::Unique)
                                   : D.of(D.symbol(nullptr, Term::Unique));
+    for (const Expr *Place : New->placement_arguments())
+      if (const Choices Given = evaluate(Place); M.isReached() && Place->getType()->isPointerType())
+        Mem.overwrite(M, Given, D.unknown());
     if (New->getInitializer())
       initialize(Object, *New->getInitializer(), nullptr);
     return New->getNumPlacementArgs() == 0 ? Object : D.unknown();

@@ -177,6 +177,10 @@ Choices Interpreter::operate(BinaryOperatorKind Opcode, Choices Left, Choices Ri
     return D.unknown();
   const Choices Result = Mem.map(Left, [&](const Choice &A) {
     return Mem.map(Right, [&](const Choice &B) {
+      // A name may be kept as a part of a larger number.
+      for (const Term *Operand : {A.What, B.What})
+        if (Operand->Is == Term::Unique)
+          Mem.escape(M, D.of(Operand));
       Trail Step = trailAt(Trail::Computed, Where);
       Step.Left = A;
       Step.Right = B;
@@ -232,6 +236,12 @@ Choices Interpreter::evaluateBinary(const BinaryOperator &Binary) {
     if ((Opcode == BO_LE || Opcode == BO_GT) && LeftExpr->getType()->isUnsignedIntegerType() &&
         Right.size() == 1 && Right.front().What->isZero())
       Opcode = Opcode == BO_LE ? BO_EQ : BO_NE;
+    // And so is `< 1`.
+    if ((Opcode == BO_LT || Opcode == BO_GE) && LeftExpr->getType()->isUnsignedIntegerType() &&
+        Right.size() == 1 && Right.front().What == D.integer(1) &&
+        llvm::none_of(Left, [](const Choice &Each) { return Each.What->isNumber(); }))
+      return operate(Opcode == BO_LT ? BO_EQ : BO_NE, Left, D.of(D.integer(0)), Binary,
+                     LeftExpr->getType());
     return Binary.isPtrMemOp() ? D.unknown() : Apply(Opcode, Left, Right, LeftExpr->getType());
   }
 

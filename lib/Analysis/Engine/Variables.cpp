@@ -47,7 +47,9 @@ const Expr *Interpreter::soleValueOf(const ValueDecl &Variable) {
 
   const auto &Global = cast<VarDecl>(Variable);
   const Expr *Initializer = Global.getAnyInitializer();
-  if (!Initializer || Initializer->isValueDependent())
+  const CXXRecordDecl *Class = Global.getType()->getBaseElementTypeUnsafe()->getAsCXXRecordDecl();
+  if (!Initializer || Initializer->isValueDependent() ||
+      (Class && Class->hasDefinition() && Class->hasMutableFields()))
     return nullptr;
   // Another file could write a table with external linkage, but programs do not.
   const auto IsNeverWritten = [&] {

@@ -198,8 +198,7 @@ bool Pairing::hasOwnTest(const Scope &S, const Event &Step) {
 void Pairing::meetCall(Scope &S, const Event &Step) {
   if (Step.is(S.Kind.Closes))
     return close(S, Step);
-  if (const auto *Callee = dyn_cast_or_null<FunctionDecl>(Step.callee());
-      Callee && Callee->isNoReturn())
+  if (soundsFatal(Step))
     S.Pending = Paths.both(S.Pending, negate(Step.when()));
   if (const gl::ScopeKind *Other = Step.site() ? gl::scopeKindOf(Step.site()->id()) : nullptr)
     S.ClosesOthers |= Step.is(Other->Closes) && &Step.frame() == &S.Open.frame() &&
@@ -212,7 +211,7 @@ void Pairing::meetCall(Scope &S, const Event &Step) {
     S.Draws = true;
   } else if (!S.Intruder && !S.SpansPasses && (Step.site() || isDraw(Step)) &&
              !(S.MetForeign && S.Where != S.Open.expr()) && !hasOwnTest(S, Step) &&
-             isPlausible(File, Paths.both(S.Pending, Step.when()))) {
+             isPlausible(File, Paths.both(S.Pending, Step.when()), S.Open.when())) {
     S.Intruder = &Step;
   }
 }
@@ -293,7 +292,8 @@ std::optional<ScopeFault> Pairing::follow(size_t Position, const gl::ScopeKind &
     // What goes round in a loop's last pass is covered by that pass itself.
     if (Step.kind() == Visit::LoopEnd)
       S.Pending = Paths.both(S.Pending, negate(Rounds.lookup(&Step)));
-    if (Next == Outcome::Settled || (Next == Outcome::Leaks && !isPlausible(File, S.Pending)))
+    if (Next == Outcome::Settled ||
+        (Next == Outcome::Leaks && !isPlausible(File, S.Pending, Open.when())))
       return std::nullopt;
     // The end of a selection empties the name stack, so a name that is only ever replaced may stay.
     if (Next == Outcome::Leaks && !S.Closer && Kind.Opens == gl::Cmd::PushName &&

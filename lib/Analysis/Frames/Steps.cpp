@@ -5,6 +5,7 @@
 #include "Analysis/Frames.h"
 #include "Analysis/Frames/FrameCalls.h"
 #include "Analysis/Source.h"
+#include "Analysis/Words.h"
 #include "llvm/ADT/Sequence.h"
 
 using namespace clang;
@@ -39,6 +40,12 @@ bool isForeign(const Event &Step) {
          !(Callee && isInSystemHeader(*Callee) &&
            (nameOf(Callee).starts_with("glu") ||
             startsWithAny(nameOf(dyn_cast<CXXRecordDecl>(Callee->getDeclContext())), TameClasses)));
+}
+
+bool soundsFatal(const Event &Step) {
+  const auto *Callee = llvm::dyn_cast_or_null<clang::FunctionDecl>(Step.callee());
+  return Callee && (Callee->isNoReturn() ||
+                    (Step.isOpaque() && hasWord(nameOf(Callee), "abort die fatal panic")));
 }
 
 bool isDraw(const Event &Step) {

@@ -12,6 +12,8 @@ bool isSwap(const Event &Step);
 /// Whether the program's own code, or a renderer's, runs here unseen. It may clear, flush, bind or
 /// close anything, unlike the shapes of GLU and GLUT and Qt's wrappers of programs and buffers.
 bool isForeign(const Event &Step);
+/// Whether a call out of view is declared, or named, as one that ends the program.
+bool soundsFatal(const Event &Step);
 /// A draw call, or a shape of GLU or GLUT.
 bool isDraw(const Event &Step);
 bool bindsFramebuffer(const Event &Step);

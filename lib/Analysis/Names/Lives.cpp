@@ -2,6 +2,7 @@
 
 #include "Analysis/Names/Lives.h"
 #include "Analysis/Flow.h"
+#include "Analysis/Frames/Steps.h"
 #include "Analysis/Names/NameUses.h"
 
 namespace opengl_tidy {
@@ -79,11 +80,20 @@ private:
     };
     const auto Read = [&](Choices Given) {
       forEachName(Paths, Given, At.when(), Note);
-      if (llvm::any_of(Given, [](const Choice &C) { return C.What->Is == Term::Address; }))
-        forEachName(Paths, File.flow().memory().load(At.visit().Before, Given), At.when(), Note);
+      for (const Choice &Each : Given) {
+        if (Each.What->Is != Term::Address)
+          continue;
+        // A pointer to an element leads to all the others.
+        const bool IsElement = Each.What->Right && Each.What->Right->Is == Term::Integer;
+        const Choices Whole = File.flow().domain().of(IsElement ? Each.What->Left : Each.What);
+        forEachName(Paths, File.flow().memory().load(At.visit().Before, Whole), At.when(), Note);
+      }
     };
     llvm::for_each(At.visit().Arguments, Read);
     Read(At.visit().Object);
+    if (soundsFatal(At))
+      for (Life &Each : llvm::make_second_range(All))
+        Each.HandedOut = Paths.either(Each.HandedOut, At.when());
     // It may draw with what is bound, or attach it.
     if (At.isOpaque())
       retainBound(std::nullopt);
@@ -100,6 +110,11 @@ private:
     const GlCall Call = At.call();
     if (At.does(Action::Delete))
       return readDeletion(At, Call);
+    // Where glIs* denies it, there is no object to lose.
+    if (Life *Asked = Call.command().Name.starts_with("glIs") ? find(Call.argument(0U)) : nullptr)
+      Asked->HandedOut = Paths.either(
+          Asked->HandedOut,
+          Paths.both(At.when(), negate(File.flow().domain().isTrue(At.visit().Result))));
     if (At.does(Action::SelectUnit))
       retainBound(ObjectKind::Texture);
     if (At.does(Action::AttribPointer) || At.does(Action::ClientPointer))
