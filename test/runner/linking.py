@@ -51,6 +51,25 @@ class AcrossFiles(Linked):
             self.project({"main.c": main(statement), "set.c": SETTER})
             self.finds(expected, cache)
 
+    def test_a_shader_file_that_another_file_names(self):
+        loader = LOADER + (
+            "#include <stdio.h>\n"
+            "GLuint load(const char *path) {\n"
+            "  static char text[4096]; const char *source = text;\n"
+            '  fread(text, 1, sizeof text - 1, fopen(path, "r"));\n'
+            "  GLuint shader = glCreateShader(GL_VERTEX_SHADER);\n"
+            "  glShaderSource(shader, 1, &source, 0); glCompileShader(shader);\n"
+            "  return shader;\n}\n"
+        )
+        caller = main('load("sky.vert");', (3, 3), before="GLuint load(const char *);")
+        self.project({"main.c": caller, "load.c": loader})
+        options = ["--checks=opengl-shader-source", f"--cache-dir={self.outside / 'cache'}"]
+        for value, expected in [("vec3(1)", ["shaders/sky.vert:2"]), ("vec4(1)", [])]:
+            shader = f"#version 330\nvoid main() {{ gl_Position = {value}; }}\n"
+            self.write({"shaders/sky.vert": shader})
+            self.finds(expected, *options)
+            self.finds(expected, *options, "main.c")
+
     def test_nolint(self):
         self.project({"main.c": main(WRONG), "set.c": SETTER.replace("r);", "r); // NOLINT")})
         self.finds([])
@@ -79,13 +98,25 @@ class AcrossFiles(Linked):
         self.assertNotIn("warning: ", self.finds(["set.cpp:3"]).err)
 
     def test_a_file_that_does_not_fit_is_left_out(self):
-        other = LOADER + '#include "bare.h"\nvoid frame(void) { glFlush(); }\n'
+        other = LOADER + '#include "b.h"\nvoid frame(void) { glFlush(); }\n'
+        self.project(
+            {
+                "a.h": "struct Item { int a; };\n",
+                "b.h": "struct Item { int b; };\n",
+                "main.c": main(WRONG + "frame();"),
+                "set.c": SETTER + '#include "a.h"\nvoid more(void) { glFlush(); }\n',
+                "other.c": other,
+            }
+        )
+        self.finds(["set.c:3"])
+
+    def test_a_header_without_a_guard(self):
+        include = '#include "bare.h"\n'
         self.project(
             {
                 "bare.h": "struct Unguarded { int a; };\n",
-                "main.c": main(WRONG + "frame();"),
-                "set.c": SETTER + '#include "bare.h"\nvoid more(void) { glFlush(); }\n',
-                "other.c": other,
+                "main.c": main(WRONG) + include,
+                "set.c": SETTER + include,
             }
         )
         self.finds(["set.c:3"])

@@ -6,6 +6,7 @@
 #include "Check/FileRun.h"
 #include "clang/AST/DeclContextInternals.h"
 #include "clang/Frontend/CompilerInstance.h"
+#include "clang/Lex/HeaderSearch.h"
 #include "clang/Lex/Preprocessor.h"
 #include "clang/Lex/PreprocessorOptions.h"
 #include "clang/Sema/Scope.h"
@@ -85,11 +86,25 @@ public:
           separate(*Earlier);
       else if (isInMainSourceFile(*Each))
         Declared.push_back(Each);
+      else if (const auto *Type = dyn_cast<TagDecl>(Each))
+        guardHeaderOf(*Type);
     }
     return true;
   }
 
 private:
+  /// A header that defines a type under no condition cannot be meant for a second reading.
+  void guardHeaderOf(const TagDecl &Type) {
+    if (!Type.isThisDeclarationADefinition() || !Type.getLocation().isFileID() ||
+        isInSystemHeader(Type))
+      return;
+    const SourceManager &SM = Names->getSourceManager();
+    const FileID Header = SM.getFileID(Type.getLocation());
+    const OptionalFileEntryRef Entry = SM.getFileEntryRefForID(Header);
+    if (Entry && Seen.insert(Header).second && !SM.getBufferData(Header).contains("endif"))
+      Names->getPreprocessor().getHeaderSearchInfo().MarkFileIncludeOnce(*Entry);
+  }
+
   void separate(Decl &D) {
     const auto *Enum = dyn_cast<EnumDecl>(&D);
     const bool IsShared = !isInMainSourceFile(*D.getCanonicalDecl());
@@ -121,6 +136,7 @@ private:
 
   Sema *Names = nullptr;
   std::vector<Decl *> Declared;
+  llvm::DenseSet<FileID> Seen;
 };
 
 } // namespace

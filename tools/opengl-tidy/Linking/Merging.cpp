@@ -105,11 +105,21 @@ void WholeProject::addLinkedFindings(Link &Linked) {
         }))
       Owner = llvm::find_if(Linked.Files,
                             [&](size_t File) { return File < WantedCount && IsEvidenceIn(File); });
+    // A shader's file is no input of any source file.
+    const bool IsInShader = llvm::none_of(Linked.Files, [&](size_t File) {
+      return Facts[File]->Inputs.count(Found.Where.File) != 0;
+    });
+    if (IsInShader)
+      Owner = llvm::find_if(Linked.Files, [&](size_t File) {
+        return File < WantedCount && llvm::is_contained(Jobs[File].Config.Checks, Found.Check);
+      });
     if (IsKnown || Owner == Linked.Files.end())
       continue;
     Found.IsError = llvm::is_contained(Jobs[*Owner].Config.AsErrors, Found.Check);
     Results[*Owner].Findings.push_back(Found);
-    Linked.Added.push_back(std::move(Found));
+    // The facts file could not tell when such a finding is out of date.
+    if (!IsInShader)
+      Linked.Added.push_back(std::move(Found));
   }
 }
 
