@@ -9,7 +9,7 @@
 /// - A type that is not that of the C or C++ data: floats given as bytes, or doubles as floats.
 /// - On ES and WebGL, a combination that is not in the short list of those APIs, and a read-back
 ///   of depth or `GL_RGB`.
-/// - A format or type at odds with what `stbi_load` or an SDL surface was asked for.
+/// - A format or type at odds with what stb_image, SOIL, LodePNG or SDL was asked for.
 /// - A fixed format for an image whose file decides the number of channels, unless that number is
 ///   tested. Three channels for a file named as a JPEG or BMP, and four for a PNG, are accepted.
 ///

@@ -63,8 +63,9 @@
 /// A shader's file is looked for beside the source file, and then in the folders of
 /// `opengl.ShaderPaths`, such as `assets/shaders;tools/glsl`. A relative folder is looked for
 /// upward from the source file. Under these folders the start of a path may be left out:
-/// `data/glsl/sky.vert` is also found as `glsl/sky.vert` and as `sky.vert`. Last, a path with a
-/// folder in it is tried from the four folders above the source file, within its repository. If a
+/// `data/glsl/sky.vert` is also found as `glsl/sky.vert` and as `sky.vert`. Last, a bare name is
+/// tried in a folder `shaders`, `Shaders`, `shader` or `glsl` beside the source file, and a path
+/// with a folder in it from the four folders above the source file, within its repository. If a
 /// file is not found and a folder of the option does not exist, a message says so; it fails no run.
 
 #include "Analysis/Callers.h"

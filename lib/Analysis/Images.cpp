@@ -1,4 +1,4 @@
-// What is known of the images that stb_image and SDL decode.
+// What is known of the images that stb_image, SOIL, LodePNG and SDL decode.
 
 #include "Analysis/Images.h"
 #include "Analysis/Source.h"
@@ -35,6 +35,12 @@ constexpr size_t StbTrailingArguments = 4;
 
 } // namespace
 
+/// SOIL hands its arguments on to stb_image.
+static bool isStbLoader(StringRef Name) {
+  return (Name.starts_with("stbi_load") && !Name.contains("gif")) || Name == "SOIL_load_image" ||
+         Name == "SOIL_load_image_from_memory";
+}
+
 static void setWanted(DecodedImage &Image, std::optional<int64_t> Channels) {
   if (Channels >= 1 && Channels <= 4)
     Image.Channels = *Channels;
@@ -45,8 +51,7 @@ static std::optional<DecodedImage> stbImage(const Value::Source &Made) {
   const StringRef Name = nameOf(Made.Callee);
   const size_t Count = Made.Arguments.size();
   const auto *Call = dyn_cast<CallExpr>(Made.Call);
-  if (!Call || !Name.starts_with("stbi_load") || Name.contains("gif") ||
-      Count <= StbTrailingArguments)
+  if (!Call || !isStbLoader(Name) || Count <= StbTrailingArguments)
     return std::nullopt;
   DecodedImage Image{Made, Name, DecodedImage::Stb, {}, false, gl::UnsignedByte, {}, {}};
   setWanted(Image, Made.Arguments.back().integer());
@@ -128,8 +133,7 @@ std::optional<DecodedImage> decodedImage(Model &File, const Value &Pixels) {
             ->isNullPointerConstant(File.context(), Expr::NPC_ValueDependentIsNotNull))
       continue;
     const auto *Call = dyn_cast<CallExpr>(Each->IgnoreParenCasts());
-    if (Load || !Call || !nameOf(Call->getDirectCallee()).starts_with("stbi_load") ||
-        Call->getNumArgs() == 0 ||
+    if (Load || !Call || !isStbLoader(nameOf(Call->getDirectCallee())) || Call->getNumArgs() == 0 ||
         !foldInteger(*Call->getArg(Call->getNumArgs() - 1), File.context()))
       return std::nullopt;
     Load = Call;

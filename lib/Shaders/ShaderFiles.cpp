@@ -85,6 +85,11 @@ std::optional<ShaderFiles::Found> ShaderFiles::search(StringRef Path, StringRef 
     for (const StringRef Folder : folders())
       if (std::optional<Found> Under = open(Folder, End))
         return Under;
+  // A build often copies the shaders of such a folder to where the program runs.
+  if (!Path.contains('/'))
+    for (const StringRef Folder : {"shaders", "Shaders", "shader", "glsl"})
+      if (std::optional<Found> Below = open(joinPaths(Source, Folder), Path))
+        return Below;
   // Programs are mostly started in the top folder of their project, or in one just below it.
   while (Path.consume_front("../") || Path.consume_front("./"))
     continue;

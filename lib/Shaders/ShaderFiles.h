@@ -20,7 +20,7 @@ public:
       : SM(SM), ShaderPaths(ShaderPaths) {}
 
   /// Beside the file that spells the path and the source file, then in each folder of the option,
-  /// then in the folders above. Null if it is nowhere.
+  /// then in the folders below and above. Null if it is nowhere.
   const Found *find(llvm::StringRef Path, clang::SourceLocation Spelled);
 
   /// If a file was not found: a folder of the option that is nowhere either. Else empty.

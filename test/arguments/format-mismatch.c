@@ -180,3 +180,13 @@ void one_request_for_four_channels(const char *path) {
   glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, width, height, format, GL_UNSIGNED_BYTE, pixels);
   // CHECK-MESSAGES: :[[@LINE-1]]:58: warning: GL_{{RED has 1|RGB has 3}} channels but stbi_load returns 4
 }
+
+unsigned char *SOIL_load_image(const char *path, int *w, int *h, int *channels, int wanted);
+
+void soil(const char *path) {
+  int w, h;
+  const void *pixels = SOIL_load_image(path, &w, &h, 0, 3);
+  glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, w, h, GL_RGB, GL_UNSIGNED_BYTE, pixels);
+  glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, w, h, GL_RGBA, GL_UNSIGNED_BYTE, pixels);
+  // CHECK-MESSAGES: :[[@LINE-1]]:49: warning: GL_RGBA has 4 channels but SOIL_load_image returns 3
+}

@@ -174,3 +174,22 @@ void rebinds_for_each_draw(GLuint array, GLuint indices) {
   glDrawElements(GL_TRIANGLES, 3, GL_UNSIGNED_INT, 0);
   glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, 0);
 }
+
+void log_step(void), select_target(GLuint);
+
+GLuint unbound_across_a_call(GLuint image) {
+  GLuint target;
+  glGenFramebuffers(1, &target);
+  log_step();
+  glFramebufferTexture(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, image, 0);
+  // CHECK-MESSAGES: :[[@LINE-1]]:3: warning: the new framebuffer is not bound yet
+  return target;
+}
+
+GLuint bound_by_a_call(GLuint image) {
+  GLuint target;
+  glGenFramebuffers(1, &target);
+  select_target(target);
+  glFramebufferTexture(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, image, 0);
+  return target;
+}

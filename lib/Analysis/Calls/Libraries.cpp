@@ -78,6 +78,10 @@ constexpr PrefixEffect Effects[] = {
 
     {"stbi", LibraryEffect::None},
     {"stbtt_", LibraryEffect::None},
+    {"SOIL_load_image", LibraryEffect::None},
+    {"SOIL_free_image_data", LibraryEffect::None},
+    {"SOIL_save_image", LibraryEffect::None},
+    {"SOIL_last_result", LibraryEffect::None},
     {"FT_", LibraryEffect::None},
     {"png_", LibraryEffect::None},
 };

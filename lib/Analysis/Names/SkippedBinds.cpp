@@ -4,6 +4,7 @@
 #include "Analysis/Callers.h"
 #include "Analysis/Names/NameUses.h"
 #include "Analysis/Queries.h"
+#include "Analysis/Source.h"
 #include "Analysis/Timeline.h"
 #include <map>
 
@@ -55,6 +56,34 @@ static bool missesTarget(const GlCall &Edit, const GlCall &Bind) {
   return !bindingOf(Edit).isSet() && llvm::none_of(Edit.site().function().GlCalls, BindsTarget);
 }
 
+/// Whether glGen* puts its name in a local variable that nothing in the function binds, and that
+/// other code does not get before this event.
+static bool staysUnbound(const Event &Made, const Event &At) {
+  if (!Made.does(Action::Generate) || &Made.frame() != &At.frame() || !At.expr())
+    return false;
+  const clang::Expr &Output = Made.site()->argument(1U);
+  const auto *Address = llvm::dyn_cast<clang::UnaryOperator>(Output.IgnoreParenCasts());
+  const auto *Holder =
+      Address ? llvm::dyn_cast_or_null<clang::VarDecl>(referencedDecl(*Address->getSubExpr()))
+              : nullptr;
+  if (!Holder || !Holder->hasLocalStorage() || !Holder->getType()->isIntegerType())
+    return false;
+  const Function &In = Made.site()->function();
+  const auto IsMention = [&](const clang::Stmt &S) {
+    const auto *Use = llvm::dyn_cast<clang::DeclRefExpr>(&S);
+    return Use && Use->getDecl() == Holder && Use != Address->getSubExpr()->IgnoreParens();
+  };
+  const auto Binds = [&](const CallSite *Site) {
+    return Site->does(Action::Bind) && anyStmt(&Site->expr(), IsMention);
+  };
+  const clang::SourceManager &SM = Holder->getASTContext().getSourceManager();
+  return In.Decl && llvm::none_of(In.GlCalls, Binds) &&
+         !anyStmt(In.Decl->getBody(), [&](const clang::Stmt &S) {
+           return IsMention(S) &&
+                  SM.isBeforeInTranslationUnit(S.getBeginLoc(), At.expr()->getEndLoc());
+         });
+}
+
 std::vector<SkippedBind> findSkippedBinds(Model &File) {
   std::vector<SkippedBind> Found;
   for (const Timeline &Run : File.timelines()) {
@@ -62,7 +91,9 @@ std::vector<SkippedBind> findSkippedBinds(Model &File) {
     std::map<ObjectKind, const Event *> Last;
     for (const Event &At : Run.Events) {
       if (At.isOpaque() || At.does(Action::Draw))
-        Last.clear();
+        for (auto Each = Last.begin(); Each != Last.end();)
+          Each =
+              At.isOpaque() && staysUnbound(*Each->second, At) ? std::next(Each) : Last.erase(Each);
       const ObjectKind Kind = At.site() ? At.site()->effect().Subject : ObjectKind::None;
       if (Kind == ObjectKind::None || At.does(Action::Query))
         continue;
