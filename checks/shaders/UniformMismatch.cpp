@@ -12,7 +12,8 @@
 ///
 /// A name that is declared but unused is no mistake. Nor is a look-up whose result is tested, a
 /// name inside `#if`, one that a shared helper also finds in another program, or one that a class
-/// offers to whichever shader its constructor is given.
+/// offers to whichever shader its constructor is given. A wrapper's test does not excuse its
+/// caller's name if that is close to one that nothing looks up.
 ///
 /// ## Why it matters
 ///

@@ -72,13 +72,24 @@ static bool leavesInputUnbound(const MissingName &Missing, const llvm::StringSet
          llvm::any_of(resourcesOf(*Missing.Declarer->Compiled, Resource::Attribute), IsUnplaced);
 }
 
+static bool isSpeltByAsker(const MissingName &Missing) {
+  const FunctionDecl *Asker = Missing.Query.At->In->Runs->Decl;
+  const StringLiteral *Name = Missing.Name.pieceAt(Missing.WordStart).Literal;
+  return Asker && anyStmt(Asker->getBody(), [&](const Stmt &S) { return &S == Name; });
+}
+
+/// A wrapper tests every location, so its test does not show that this name may be missing.
+static bool isTypoOfCaller(const MissingName &Missing, const llvm::StringSet<> &Sought) {
+  return Missing.WordLength == Missing.Name.bytes().size() && !Missing.Nearest.empty() &&
+         !Sought.contains(Missing.Nearest) && !isSpeltByAsker(Missing);
+}
+
 /// Whether the look-up is in a class that runs whichever GLSL its constructor is given, and so
 /// offers each shader all that it might want.
 static bool isOfferedToAnyShader(const MissingName &Missing) {
   const auto *Asker = dyn_cast_or_null<CXXMethodDecl>(Missing.Query.At->In->Runs->Decl);
-  const StringLiteral *Name = Missing.Name.pieceAt(Missing.WordStart).Literal;
   if (!Asker || !Missing.Nearest.empty() || Missing.Query.Sought != Resource::Uniform ||
-      !anyStmt(Asker->getBody(), [&](const Stmt &S) { return &S == Name; }))
+      !isSpeltByAsker(Missing))
     return false;
   const auto TakesText = [](const ParmVarDecl *Each) {
     return isTextType(Each->getType().getNonReferenceType());
@@ -95,10 +106,12 @@ std::vector<MissingName> missingNames(Model &File, Programs &Shaders) {
   // For each literal, the first shaders of the programs that may have it; null for an unknown one.
   llvm::DenseMap<const StringLiteral *, llvm::SmallPtrSet<const ShaderText *, 2>> Served;
   llvm::StringSet<> Bound;
+  llvm::StringSet<> Sought;
   const auto Consider = [&](const NameQuery &Query, const Choice &Spelled) {
     std::optional<SourceText> Name = Shaders.texts().name(Spelled.What);
     if (!Name || StringRef(Name->bytes()).starts_with("gl_"))
       return;
+    Sought.insert(Name->bytes());
     if (Query.IsBinding)
       Bound.insert(Name->bytes());
     MissingName Missing{Query, std::move(*Name), Shaders.shadersOf(Query.Program), {}};
@@ -118,7 +131,8 @@ std::vector<MissingName> missingNames(Model &File, Programs &Shaders) {
     const Choices Location = Missing.Query.At->Result;
     const auto IsOther = [&](const ShaderText *First) { return First != Missing.Shaders.front(); };
     return llvm::any_of(Served.lookup(Missing.Name.pieceAt(Missing.WordStart).Literal), IsOther) ||
-           (!Location.empty() && Shaders.origins().isTested(Location.front().What)) ||
+           (!Location.empty() && Shaders.origins().isTested(Location.front().What) &&
+            !isTypoOfCaller(Missing, Sought)) ||
            isOfferedToAnyShader(Missing) ||
            (Missing.Query.IsBinding && !leavesInputUnbound(Missing, Bound));
   });

@@ -70,6 +70,24 @@ class AcrossFiles(Linked):
             self.finds(expected, *options)
             self.finds(expected, *options, "main.c")
 
+    def test_a_large_program_reads_its_shader_in_a_file_without_opengl(self):
+        reader = (
+            "#include <stdio.h>\n"
+            "const char *fetch(const char *path) {\n"
+            '  static char text[4096]; fread(text, 1, sizeof text - 1, fopen(path, "r"));\n'
+            "  return text;\n}\n"
+        )
+        body = (
+            'const char *source = fetch("sky.vert");'
+            "name = glCreateShader(GL_VERTEX_SHADER);"
+            "glShaderSource(name, 1, &source, 0); glCompileShader(name);"
+        )
+        files = {f"idle{index}.c": f"int idle{index};\n" for index in range(10)}
+        files["main.c"] = main(body, before="const char *fetch(const char *);")
+        self.project({**files, "fetch.c": reader})
+        self.write({"sky.vert": "#version 330\nvoid main() { gl_Position = vec3(1); }\n"})
+        self.finds(["sky.vert:2"], "--checks=opengl-shader-source")
+
     def test_nolint(self):
         self.project({"main.c": main(WRONG), "set.c": SETTER.replace("r);", "r); // NOLINT")})
         self.finds([])

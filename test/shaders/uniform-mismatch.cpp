@@ -231,3 +231,23 @@ private:
   GLuint program;
 };
 void effect_that_needs_no_time() { AnyEffect(PLAIN_FRAGMENT).run(1); }
+
+static void setIfPresent(GLuint program, const char *name) {
+  const GLint location = glGetUniformLocation(program, name);
+  if (location != -1)
+    glUniform1f(location, 1);
+}
+
+void throughATestingWrapper() {
+  const char *text = "#version 430\n"
+                     "uniform float exposure, level0; out vec4 o;"
+                     "void main() { o = vec4(exposure + level0); }";
+  const GLuint program = glCreateShaderProgramv(GL_FRAGMENT_SHADER, 1, &text);
+  glUseProgram(program);
+  setIfPresent(program, "exposur");
+  // CHECK-MESSAGES: :[[@LINE-1]]:26: warning: the program has no uniform 'exposur'
+  // CHECK-SUGGESTED: setIfPresent(program, "exposure");
+  setIfPresent(program, "level0");
+  setIfPresent(program, "level1");
+  setIfPresent(program, "time");
+}

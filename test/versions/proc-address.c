@@ -75,3 +75,10 @@ int has_loaded(void) { return use != 0; }
 
 const char *const table[] = {"glBindTexture", "glBindBufer"};
 // CHECK-MESSAGES: :[[@LINE-1]]:47: warning: no driver has a function called glBindBufer, {{.*}}; use glBindBuffer [
+
+static PFNGLCLIPCONTROLPROC clip;
+void load_for_a_vendor(void) {
+  if (has_extension("GL_NV_path_rendering"))
+    clip = (PFNGLCLIPCONTROLPROC)glXGetProcAddress((const GLubyte *)"glClipControl");
+}
+int has_clip(void) { return clip != 0; }

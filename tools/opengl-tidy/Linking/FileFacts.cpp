@@ -9,6 +9,7 @@
 #include "Analysis/Versions/ContextRequests.h"
 #include "Check/FileRun.h"
 #include "Check/ProjectFacts.h"
+#include "Shaders/Texts.h"
 #include "Support/Archive.h"
 #include "llvm/ADT/SparseBitVector.h"
 #include <set>
@@ -18,6 +19,20 @@ using namespace clang;
 namespace opengl_tidy::runner {
 
 constexpr const char *FactsExtra = "facts";
+
+static bool readsText(const FunctionDecl &Function) {
+  const auto IsText = [](const ParmVarDecl *Each) {
+    return isTextType(Each->getType().getNonReferenceType());
+  };
+  const auto OpensFile = [](const Stmt &S) {
+    const auto *Call = dyn_cast<CallExpr>(&S);
+    const auto *Made = dyn_cast<CXXConstructExpr>(&S);
+    return (Call && nameOf(Call->getDirectCallee()) == "fopen") ||
+           (Made && nameOf(Made->getConstructor()->getParent()) == "basic_ifstream");
+  };
+  return isTextType(Function.getReturnType()) && llvm::any_of(Function.parameters(), IsText) &&
+         anyStmt(Function.getBody(), OpensFile);
+}
 
 namespace {
 
@@ -93,6 +108,7 @@ private:
     Made.MentionsGl = F.MentionsGl;
     Made.CallsUnknown = All.CallsUnknown || F.ContextSteps != 0;
     Made.Swaps = All.Swaps;
+    Made.ReadsText = readsText(*F.Decl);
     Made.Effect = {Effects.of(F).Uses, Effects.of(F).Changes, F.WritesMemory};
     for (const unsigned Index : All.Uses)
       Made.Uses.push_back(Index);

@@ -18,6 +18,8 @@ struct Definition {
   /// Through a pointer, a virtual function or a library that we do not know; or it changes context.
   bool CallsUnknown = false;
   bool Swaps = false;
+  /// It returns the text of a file, which may be a shader.
+  bool ReadsText = false;
   ExternalEffect Effect;
   /// Indices into FileFacts::References: all that it names, and what it calls whenever it runs.
   std::vector<unsigned> Uses;
@@ -26,7 +28,8 @@ struct Definition {
   Strings RoutineVirtuals;
 
   template <class F> void fields(F &Each) {
-    Each(Symbol, MentionsGl, CallsUnknown, Swaps, Effect, Uses, RoutineCalls, RoutineVirtuals);
+    Each(Symbol, MentionsGl, CallsUnknown, Swaps, ReadsText, Effect, Uses, RoutineCalls,
+         RoutineVirtuals);
   }
 };
 

@@ -59,8 +59,8 @@ void LinkJobs::addHelpers(Group &Files, const llvm::DenseSet<size_t> &Candidates
   llvm::MapVector<size_t, unsigned> Calls;
   for (const size_t File : Files)
     for (const std::optional<Programs::Resolved> &Used : Known.resolved(File))
-      if (Used && Used->Function && Used->Function->MentionsGl && Candidates.contains(Used->File) &&
-          !llvm::is_contained(Files, Used->File))
+      if (Used && Used->Function && (Used->Function->MentionsGl || Used->Function->ReadsText) &&
+          Candidates.contains(Used->File) && !llvm::is_contained(Files, Used->File))
         ++Calls[Used->File];
   auto Helpers = Calls.takeVector();
   llvm::stable_sort(Helpers, [](const auto &A, const auto &B) { return A.second > B.second; });
@@ -74,10 +74,12 @@ void LinkJobs::addHelpers(Group &Files, const llvm::DenseSet<size_t> &Candidates
 }
 
 LinkJobs::Plan LinkJobs::planFor(const Program &Whole) const {
+  // The files that take part although they do not lead to OpenGL.
   std::set<size_t> Used;
   for (const size_t File : Whole.Files)
     for (const std::optional<Programs::Resolved> &Each : Known.resolved(File))
-      if (Each)
+      if (Each && (Whole.Files.size() <= SmallProgram ||
+                   (Each->Function && Each->Function->ReadsText && Facts[File]->MentionsGl)))
         Used.insert(Each->File);
 
   // One unit has one language and one set of options.
@@ -86,7 +88,7 @@ LinkJobs::Plan LinkJobs::planFor(const Program &Whole) const {
     const Job &Each = Jobs[File];
     if (!Facts[File] || Facts[File]->Bytes > MaxMemberBytes ||
         StringRef(Each.Input).find_first_of("\"\n") != StringRef::npos ||
-        (!Known.leadsToGl(File) && (Whole.Files.size() > SmallProgram || Used.count(File) == 0)))
+        (!Known.leadsToGl(File) && Used.count(File) == 0))
       continue;
     Alike[pack(Facts[File]->IsCpp, Each.Config.Options,
                StringRef(Each.Input).ends_with_insensitive("m"))]
