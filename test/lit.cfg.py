@@ -34,6 +34,8 @@ config.environment["PYTHONDONTWRITEBYTECODE"] = "1"
 # Empty turns the runner's cache off, so that tests leave nothing in the home folder.
 config.environment["OPENGL_TIDY_CACHE_DIR"] = ""
 config.available_features.add(f"llvm-{config.llvm_major}")
+if is_sanitized:
+    config.available_features.add("sanitized")
 if (build / "bin/opengl-clangd").exists():
     config.available_features.add("clangd")
 if shutil.which("dpkg-shlibdeps"):

@@ -85,6 +85,24 @@ class MissingClear : public GlCheck {
     return Setter && masksAll(*Setter) ? Setter : std::nullopt;
   }
 
+  /// An overlay that follows the scene often clears both buffers out of habit.
+  static bool isPastDepthTests(const Timeline &Run, const Event &Clear) {
+    const auto Switches = [](const Event &Step, gl::Cmd How) {
+      return Step.is(How) && Step.argument(0).is(gl::DepthTest);
+    };
+    bool WasCleared = false;
+    bool IsOff = false;
+    for (const Event &Step : Run.Events) {
+      if (&Step > &Clear && Switches(Step, gl::Cmd::Enable))
+        return false;
+      if (&Step >= &Clear)
+        continue;
+      WasCleared |= resetsDepth(Step);
+      IsOff = Switches(Step, gl::Cmd::Disable) || (IsOff && !Switches(Step, gl::Cmd::Enable));
+    }
+    return WasCleared && IsOff && clears(Clear.call(), gl::ColorBufferBit) == true;
+  }
+
   void checkMask(const Timeline &Run, const WriteMask &Mask) {
     // A callback finds the mask as its previous call left it.
     bool IsInherited =
@@ -94,6 +112,8 @@ class MissingClear : public GlCheck {
         return;
       IsInherited &= !isForeign(Step) && !Step.is(Mask.Sets) && !Step.is(gl::Cmd::PopAttrib);
       if (!Step.does(gl::Action::Clear) || clears(Step.call(), Mask.Bit) != true)
+        continue;
+      if (Mask.Bit == gl::DepthBufferBit && isPastDepthTests(Run, Step))
         continue;
       const State Now = (IsInherited ? Run.Events.back() : Step).state();
       for (const Fact &Each : Now.get(Cell::Setting, {Mask.Sets}).alternatives())

@@ -4,7 +4,7 @@
 ///
 /// A `glLinkProgram` or `glCreateShaderProgramv` after which `GL_LINK_STATUS` of that program is
 ///
-/// - never asked for, or asked for and never looked at;
+/// - never asked for, or asked for and never looked at, with no log fetched either;
 /// - looked at only inside `assert`;
 /// - asked for wrongly: of a shader, with `glGetShaderiv`, or as `GL_COMPILE_STATUS`.
 ///
@@ -175,6 +175,12 @@ class UncheckedShader : public GlCheck {
            });
   }
 
+  /// The log says why a link has failed, if it is fetched whatever the status.
+  static bool showsLog(const Event &Link) {
+    return llvm::any_of(Link.site()->function().GlCalls,
+                        [](const CallSite *Site) { return Site->is(gl::Cmd::GetProgramInfoLog); });
+  }
+
   void checkLink(const Event &Link, Programs &Shaders) {
     const Value Program = Link.is(gl::Cmd::LinkProgram) ? Link.argument(0) : Link.result();
     const Provenance::Terms Names = Shaders.identify(Program.choices());
@@ -202,7 +208,7 @@ class UncheckedShader : public GlCheck {
       if (const Reading Found = readingOf(model(), Query); !Best || Found > Best->first)
         Best = {Found, Query};
     if (Best) {
-      if (Best->first != Reading::Used)
+      if (Best->first != Reading::Used && (Best->first == Reading::Asserted || !showsLog(Link)))
         report(*Best->second.site(), "the link status is %0, so %1 fails to link is used anyway "
                                      "and draws nothing; test it and print glGetProgramInfoLog")
             << (Best->first == Reading::Asserted ? "read only inside an assert"

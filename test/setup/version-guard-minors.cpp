@@ -1,5 +1,6 @@
 // The guard goes by the major alone, whatever the vendor writes around it. This file stands in for
 // the host's version.
+// UNSUPPORTED: sanitized
 // RUN: %cxx -shared -fPIC %s -o %t.so
 // DEFINE: %{tidy} = LD_PRELOAD=%t.so %tidy --checks=misc-unused-parameters --list-checks
 

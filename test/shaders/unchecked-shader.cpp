@@ -148,3 +148,12 @@ void dropsTheAnswer(GLuint Shader) {
   if (!hasWorked(Tested, "program"))
     std::abort();
 }
+
+void showsTheLog(GLuint shader, char *log) {
+  const GLuint program = glCreateProgram();
+  glAttachShader(program, shader);
+  glLinkProgram(program);
+  GLint status;
+  glGetProgramiv(program, GL_LINK_STATUS, &status);
+  glGetProgramInfoLog(program, 512, nullptr, log);
+}
