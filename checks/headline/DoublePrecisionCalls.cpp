@@ -87,18 +87,19 @@ bool fitsFloat(const clang::Expr &E, const clang::ASTContext &Context) {
 }
 
 /// The user picks the element type of a container, but not that of a library's plain class, nor
-/// that of a matrix which callers pass.
+/// that of a vector or matrix which comes from elsewhere in the program.
 bool takesLibraryArray(const CallSite &Site) {
   if (Site.command().Parameters.size() != 1 || Site.command().Parameters.front().Of.Pointers == 0)
     return false;
   const auto *Call =
       llvm::dyn_cast<clang::CXXMemberCallExpr>(Site.argument(0U).IgnoreParenImpCasts());
   const clang::CXXMethodDecl *Getter = Call ? Call->getMethodDecl() : nullptr;
-  return Getter && isInSystemHeader(*Getter) &&
-         (!Getter->isTemplateInstantiation() ||
-          (!isInNamespace(*Getter, "std") &&
-           llvm::isa_and_nonnull<clang::ParmVarDecl>(
-               referencedDecl(*Call->getImplicitObjectArgument()))));
+  if (!Getter || !isInSystemHeader(*Getter))
+    return false;
+  const auto *Object =
+      llvm::dyn_cast_or_null<clang::VarDecl>(referencedDecl(*Call->getImplicitObjectArgument()));
+  return !Getter->isTemplateInstantiation() ||
+         (!isInNamespace(*Getter, "std") && !(Object && Object->isLocalVarDecl()));
 }
 
 class DoublePrecisionCalls : public GlCheck {

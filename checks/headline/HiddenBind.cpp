@@ -51,7 +51,8 @@
 ///
 /// A function in another file that the method calls after the bind may draw or restore, so the
 /// method is not reported. Nor are the methods of a whole renderer: a class that draws and has 100
-/// OpenGL calls or more, or 50 if its name says that it is one.
+/// OpenGL calls or more, or 50 if its name says that it is one. Nor is a setter of uniforms, if the
+/// file draws in several functions and each of them first chooses its own program.
 ///
 /// ## Options
 ///

@@ -56,6 +56,7 @@
 #include "Analysis/Ownership/Ownership.h"
 #include "Analysis/Ownership/Trial.h"
 #include "Analysis/Plausibility.h"
+#include "Analysis/Queries.h"
 #include "Analysis/Source.h"
 #include "Analysis/State/Objects.h"
 #include "Analysis/State/State.h"
@@ -176,6 +177,12 @@ class UseAfterDelete : public GlCheck {
 
   /// Outside core profiles a bind makes an object of any name, and old programs count on that.
   bool isRevived(const NameUse &Use, const GlCall &Call) {
+    // glNewList makes a list under any name.
+    if (hasInstance(model(), gl::Cmd::NewList, [&](const GlCall &Other) {
+          return Other.argument(0U).isSameAs(Use.Name) && !isEarlier(Call, Other) &&
+                 Other.state().get(Cell::Deleted, {Use.Name}).isSet();
+        }))
+      return true;
     const auto Allocates = [&](const GlCall &Other) {
       return Other.does(gl::Action::Allocate) && Other.canRunWith(Call) &&
              Other.state().get(Cell::Deleted, {Use.Name}).isSet();

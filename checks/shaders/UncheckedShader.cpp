@@ -4,7 +4,7 @@
 ///
 /// A `glLinkProgram` or `glCreateShaderProgramv` after which `GL_LINK_STATUS` of that program is
 ///
-/// - never asked for, or asked for and never looked at, with no log fetched either;
+/// - never asked for, or asked for and never looked at, unless the log is fetched anyway;
 /// - looked at only inside `assert`;
 /// - asked for wrongly: of a shader, with `glGetShaderiv`, or as `GL_COMPILE_STATUS`.
 ///
@@ -175,10 +175,22 @@ class UncheckedShader : public GlCheck {
            });
   }
 
-  /// The log says why a link has failed, if it is fetched whatever the status.
-  static bool showsLog(const Event &Link) {
-    return llvm::any_of(Link.site()->function().GlCalls,
-                        [](const CallSite *Site) { return Site->is(gl::Cmd::GetProgramInfoLog); });
+  /// The log says why a link has failed, if no test but one of its length stands in the way.
+  bool showsLog(const Event &Query) {
+    const Function &Asker = Query.site()->function();
+    return Asker.Decl && llvm::any_of(Asker.GlCalls, [&](const CallSite *Site) {
+             const Syntax &Text = model().syntax(*Asker.Decl);
+             for (const Stmt *Each = &Site->expr(); Each; Each = Text.parent(*Each))
+               if (const auto *Branch = dyn_cast<IfStmt>(Each);
+                   Branch && !isSizeTest(Branch->getCond()))
+                 return false;
+             return Site->is(gl::Cmd::GetProgramInfoLog);
+           });
+  }
+
+  static bool isSizeTest(const Expr *Test) {
+    const auto *Binary = Test ? dyn_cast<BinaryOperator>(Test->IgnoreParenImpCasts()) : nullptr;
+    return Binary && Binary->isRelationalOp();
   }
 
   void checkLink(const Event &Link, Programs &Shaders) {
@@ -208,7 +220,8 @@ class UncheckedShader : public GlCheck {
       if (const Reading Found = readingOf(model(), Query); !Best || Found > Best->first)
         Best = {Found, Query};
     if (Best) {
-      if (Best->first != Reading::Used && (Best->first == Reading::Asserted || !showsLog(Link)))
+      if (Best->first != Reading::Used &&
+          (Best->first == Reading::Asserted || !showsLog(Best->second)))
         report(*Best->second.site(), "the link status is %0, so %1 fails to link is used anyway "
                                      "and draws nothing; test it and print glGetProgramInfoLog")
             << (Best->first == Reading::Asserted ? "read only inside an assert"

@@ -316,3 +316,14 @@ void draw_two_last(int selected, int moving) {
   if (has_moving)
     glPopMatrix();
 }
+
+void g_return_if_fail_warning(const char *, const char *, const char *);
+void recordsAfterAnAssertion(GLuint list, const int *node) {
+  glNewList(list, GL_COMPILE);
+  if (!node) {
+    g_return_if_fail_warning("", "", "node");
+    return;
+  }
+  glRecti(0, 0, *node, 1);
+  glEndList();
+}

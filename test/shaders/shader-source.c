@@ -132,3 +132,8 @@ int main(int argc, char **argv) {
   correct(argc > 1);
   return disagreements;
 }
+
+void subroutines_are_beyond_glslang(void) {
+  compile(GL_FRAGMENT_SHADER, "#version 430\nsubroutine vec4 Shade(); subroutine uniform Shade shade;"
+                              "out vec4 colour; void main() { colour = shade(); }");
+}

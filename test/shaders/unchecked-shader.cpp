@@ -157,3 +157,15 @@ void showsTheLog(GLuint shader, char *log) {
   glGetProgramiv(program, GL_LINK_STATUS, &status);
   glGetProgramInfoLog(program, 512, nullptr, log);
 }
+
+void testsTheWrongStatus(GLuint shader, char *log) {
+  GLint compiled, linked;
+  glGetShaderiv(shader, GL_COMPILE_STATUS, &compiled);
+  const GLuint program = glCreateProgram();
+  glAttachShader(program, shader);
+  glLinkProgram(program);
+  glGetProgramiv(program, GL_LINK_STATUS, &linked);
+  // CHECK-MESSAGES: :[[@LINE-1]]:3: warning: the link status is fetched but never read
+  if (!compiled)
+    glGetProgramInfoLog(program, 512, nullptr, log);
+}

@@ -44,7 +44,8 @@ bool isForeign(const Event &Step) {
 
 bool soundsFatal(const Event &Step) {
   const auto *Callee = llvm::dyn_cast_or_null<clang::FunctionDecl>(Step.callee());
-  return Callee && (Callee->isNoReturn() ||
+  // GLib's assertions return, where others abort.
+  return Callee && (Callee->isNoReturn() || nameOf(Callee) == "g_return_if_fail_warning" ||
                     (Step.isOpaque() && hasWord(nameOf(Callee), "abort die fatal panic")));
 }
 

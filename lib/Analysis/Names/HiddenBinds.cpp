@@ -299,6 +299,24 @@ static bool isRenderer(Model &File, const CXXRecordDecl &Class) {
          Calls >= (hasWord(nameOf(&Class), "renderer") ? RendererCalls / 2 : RendererCalls);
 }
 
+/// Whether several functions draw, and each first chooses its program through a call that is meant
+/// for that. No draw then depends on what a setter of uniforms leaves in use.
+static bool drawsChooseProgram(Model &File, const llvm::DenseSet<const Function *> &Suspects) {
+  llvm::SmallPtrSet<const Function *, 4> Drawers;
+  const auto Inherits = [&](const GlCall &Draw) {
+    Drawers.insert(&Draw.site().function());
+    const auto IsChosen = [&](const Fact &Each) {
+      const std::optional<GlCall> Use = Each.setter();
+      const Frame *In = Use ? &Use->frame() : nullptr;
+      while (In && In != &Draw.frame() && !Suspects.contains(In->Runs))
+        In = In->Caller;
+      return In == &Draw.frame();
+    };
+    return !llvm::all_of(Draw.state().get(Cell::Program).alternatives(), IsChosen);
+  };
+  return !hasInstance(File, Action::Draw, Inherits) && Drawers.size() > 1;
+}
+
 std::vector<HiddenBinding> hiddenBindings(Model &File, bool WithCreators) {
   const auto IsSuspect = [&](const Function *F) {
     if (!F->ReachesGl || F->IsLibrary || !answersForBinds(*F))
@@ -332,9 +350,16 @@ std::vector<HiddenBinding> hiddenBindings(Model &File, bool WithCreators) {
         Found.insert({At.frame().Runs, *Hidden});
     }
   }
+  llvm::DenseSet<const Function *> Hiders;
+  for (const auto &[Method, Hidden] : Found)
+    Hiders.insert(Method);
+  const bool ProgramsAreChosen = !Found.empty() && drawsChooseProgram(File, Hiders);
+  const auto IsHarmless = [&](const HiddenBinding::Bind &Each) {
+    return ProgramsAreChosen && Each.At->is(gl::Cmd::UseProgram);
+  };
   std::vector<HiddenBinding> Result;
   for (auto &[Method, Hidden] : Found)
-    if (Suspects.contains(Method) &&
+    if (Suspects.contains(Method) && !llvm::all_of(Hidden.Binds, IsHarmless) &&
         !isRenderer(File, *cast<CXXMethodDecl>(Method->Decl)->getParent()))
       Result.push_back(std::move(Hidden));
   return Result;

@@ -39,6 +39,7 @@ constexpr llvm::StringLiteral GlslangGivesUp[] = {
     "maximum nesting",
     "INTERNAL ERROR",
     "UNIMPLEMENTED",
+    "not yet implemented",
 };
 
 struct Rewording {
