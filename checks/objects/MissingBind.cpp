@@ -324,7 +324,7 @@ class MissingBind : public GlCheck {
     const bool IsMeant = Setter && Bound.value().integer() != 0 &&
                          (Setter->visit().Moment >= Made->second->visit().Moment ||
                           !Call.state().get(Cell::Contents, {Bound.value()}).isSet());
-    if (IsMeant || (!Setter && Bound.alternatives().size() > 1) ||
+    if (IsMeant || (!Setter && llvm::any_of(Bound.alternatives(), std::mem_fn(&Fact::isSet))) ||
         (!Call.state().get(Cell::Reserved, {Name}).isSet() &&
          !isBoundElsewhere(Call, Name, *Made->second)) ||
         llvm::any_of(model().objects().callsOn(Name), allocates))

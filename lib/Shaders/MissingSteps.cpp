@@ -80,7 +80,7 @@ private:
         !hasCall(File, {gl::Cmd::TransformFeedbackVaryings, gl::Cmd::ProgramParameteri}) &&
         !File.targetAt(Link).mayBe(gl::Api::Compatibility))
       add(MissingStep::Stage, Link, Program);
-    const auto Attaches = [](const GlCall &Each) { return Each.does(gl::Action::Attach); };
+    const auto Attaches = [](const GlCall &Each) { return Each.is(gl::Cmd::AttachShader); };
     for (const GlCall &Compile : std::exchange(Compiled, {})) {
       const Value Shader = Compile.argument(0U);
       const std::optional<uint32_t> Stage = stageOf(Shader);

@@ -6,7 +6,7 @@ static void display(void) {
   glRectf(0, 0, 1, 1);
   glPopMatrix();
   glPopMatrix();
-  // CHECK-MESSAGES: :[[@LINE-1]]:3: warning: glPopMatrix
+  // CHECK-MESSAGES: :[[@LINE-1]]:3: warning: glPopMatrix has no glPushMatrix before it
   glPopMatrix();
   glutSwapBuffers();
 }

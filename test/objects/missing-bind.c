@@ -193,3 +193,13 @@ GLuint bound_by_a_call(GLuint image) {
   glFramebufferTexture(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, image, 0);
   return target;
 }
+
+GLuint unbound_after_optional_work(int verbose) {
+  GLuint depth;
+  if (verbose)
+    log_step();
+  glGenRenderbuffers(1, &depth);
+  glRenderbufferStorage(GL_RENDERBUFFER, GL_DEPTH_COMPONENT24, 4, 4);
+  // CHECK-MESSAGES: :[[@LINE-1]]:3: warning: glRenderbufferStorage works on what was bound before
+  return depth;
+}

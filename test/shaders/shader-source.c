@@ -137,3 +137,17 @@ void subroutines_are_beyond_glslang(void) {
   compile(GL_FRAGMENT_SHADER, "#version 430\nsubroutine vec4 Shade(); subroutine uniform Shade shade;"
                               "out vec4 colour; void main() { colour = shade(); }");
 }
+
+GLuint only_detached(const char *const *text) {
+  const GLuint vertex = glCreateShader(GL_VERTEX_SHADER), pixel = glCreateShader(GL_FRAGMENT_SHADER);
+  glShaderSource(vertex, 1, text, 0);
+  glShaderSource(pixel, 1, text + 1, 0);
+  glCompileShader(vertex);
+  glCompileShader(pixel);
+  const GLuint program = glCreateProgram();
+  glAttachShader(program, vertex);
+  glLinkProgram(program);
+  // CHECK-MESSAGES: :[[@LINE-1]]:3: warning: a shader that was compiled for this program is not attached
+  glDetachShader(program, pixel);
+  return program;
+}

@@ -248,7 +248,8 @@ Pairing::Outcome Pairing::meetReturn(Scope &S, const Event &Step) {
   const Function &F = *S.In->Runs;
   if (F.Decl->isMain() || S.Open.state().get(Cell::OpenList).isSet())
     return S.Closer && !F.Decl->isMain() ? Outcome::Leaks : Outcome::Settled;
-  if (!isOpener(F)) {
+  // A constructor that goes on to draw is no scope guard.
+  if (!isOpener(F) || (isa<CXXConstructorDecl>(F.Decl) && S.Draws)) {
     // A function that says whether it has opened something leaves the closing to its caller.
     const bool HasPartner = Shared.contains(&S.Kind);
     if (S.Closer &&
