@@ -110,6 +110,15 @@ class VertexLayout : public GlCheck {
                    "other data; give its pointer");
   }
 
+  void checkUnknownStride(const GlCall &Call) {
+    const Value Stride = Call.argument("stride");
+    if (Stride.exists() && !Stride.integer() && Stride.isSameAs(Call.argument("size")) &&
+        Call.argument("type").isOneOf({gl::Float, gl::Int, gl::UnsignedInt}) &&
+        Reported.insert(&Call.site()).second)
+      report(Stride, "the stride is the number of components, so vertices run into each other; "
+                     "give the size of one vertex in bytes");
+  }
+
   /// Judges the descriptions once no more are being added.
   void checkSetUp(ArrayRef<GlCall> Described, const Event &End) {
     SmallVector<Attribute, 8> All;
@@ -123,6 +132,8 @@ class VertexLayout : public GlCheck {
           All.push_back(*Found);
         else if (Reaches && !IsWrong)
           IsWrong = reportsRepeatedIndex(*Found, Now);
+      } else {
+        checkUnknownStride(Each);
       }
     }
     for (const auto [Position, Each] : llvm::enumerate(All)) {

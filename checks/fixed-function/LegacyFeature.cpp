@@ -18,7 +18,8 @@
 ///
 /// - a fallback for old drivers, and a function named after the command that it passes on;
 /// - feedback in a file that writes PostScript, PDF or SVG;
-/// - `glDrawPixels` of depth or stencil values;
+/// - `glDrawPixels` of depth or stencil values, beside `gl2psDrawPixels`, or in a file that scales
+///   or maps the pixels on their way;
 /// - colour indices where the program can also run in RGBA mode;
 /// - smoothing that is only put back as it was, or that a setting turns on and off.
 ///
@@ -185,11 +186,21 @@ class LegacyFeature : public GlCheck {
                 nameOf(Each->Decl).contains("PostScript")) &&
                fileOf(*Each) == fileOf(Site.function());
       });
+    const auto ShapesPixels = [](const CallSite &Other) {
+      const llvm::StringRef Name = Other.command().Name;
+      return Name.starts_with("glPixelTransfer") || Name.starts_with("glPixelMap");
+    };
+    const auto ExportsPixels = [](const clang::Stmt &S) {
+      const auto *Call = llvm::dyn_cast<clang::CallExpr>(&S);
+      return Call && nameOf(Call->getDirectCallee()) == "gl2psDrawPixels";
+    };
     if (&Used == &PixelDrawing)
-      return hasInstance(model(), Site, [](const GlCall &Call) {
-        return Call.argument("format").isOneOf(
-            {gl::DepthComponent, gl::StencilIndex, gl::DepthStencil});
-      });
+      return hasCall(model(), ShapesPixels) ||
+             (Site.function().Decl && anyStmt(Site.function().Decl->getBody(), ExportsPixels)) ||
+             hasInstance(model(), Site, [](const GlCall &Call) {
+               return Call.argument("format").isOneOf(
+                   {gl::DepthComponent, gl::StencilIndex, gl::DepthStencil});
+             });
     if (&Used == &ColorIndexMode)
       return hasRgbaMode() || llvm::any_of(Site.function().GlCalls, [](const CallSite *Other) {
                return Other->command().Name.starts_with("glColor3") ||

@@ -100,7 +100,7 @@ class ShaderSource : public GlCheck {
         ByCall[Text.At].push_back(&Text);
     for (const auto &[At, Variants] : ByCall)
       for (const ShaderText *Text : Variants)
-        if (!checkVersion(*Text))
+        if (!checkVersion(*Text) || Text->Compiled->Words.Version)
           checkCompiles(*Text, Variants);
     for (const auto &[Identity, Built] : Shaders.all())
       checkProgram(Built);

@@ -257,3 +257,9 @@ void describedAfterBothUploads(GLuint places, GLuint tints, const float *p, cons
   glVertexAttribPointer(1, 3, GL_FLOAT, GL_FALSE, 0, nullptr);
   // CHECK-MESSAGES: :[[@LINE-1]]:{{[0-9]+}}: warning: this attribute overlaps another
 }
+
+void stride_in_components(GLuint index, GLint size) {
+  glVertexAttribPointer(index, size, GL_FLOAT, GL_FALSE, size, 0);
+  // CHECK-MESSAGES: :[[@LINE-1]]:58: warning: the stride is the number of components
+  glVertexAttribPointer(index + 1, size, GL_UNSIGNED_BYTE, GL_FALSE, size, 0);
+}

@@ -90,3 +90,12 @@ int main(int count, char **) {
   for (int i = 0; i < count; ++i)
     render_tile();
 }
+
+struct Outline {
+  GLuint corners, order;
+};
+void initOutline(Outline *outline) {
+  glGenBuffers(1, &outline->corners);
+  glGenBuffers(1, &outline->order);
+}
+void deleteOutline(Outline *outline) { glDeleteBuffers(2, &outline->corners); }

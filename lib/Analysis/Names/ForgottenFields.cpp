@@ -13,10 +13,20 @@ static const FieldDecl *soleFieldOf(const NameEffect &Effect) {
   return Effect.Path.Fields.size() == 1 ? Effect.Path.Fields.front() : nullptr;
 }
 
+bool deletesAdjacentFields(const Function &F, Ownership &Owners) {
+  return llvm::any_of(Owners.effectsOf(F), [&](const NameEffect &Effect) {
+    const Expr *Count = Effect.Does == NameEffect::Deletes ? Effect.Site->argument("n") : nullptr;
+    return Count && foldInteger(*Count, F.Decl->getASTContext()) > 1 &&
+           !Effect.Path.Fields.empty() && Effect.Path.Fields.back()->getType()->isIntegerType();
+  });
+}
+
 /// The struct whose names the function deletes through its parameter, if that is its purpose.
 static const RecordDecl *structDestroyedBy(const Function &F, Ownership &Owners) {
   if (!F.Decl || F.IsLibrary || F.ReachesUnknown || F.Decl->getNumParams() != 1 ||
       !hasWord(nameOf(F.Decl), "destroy free delete release dispose unload"))
+    return nullptr;
+  if (deletesAdjacentFields(F, Owners))
     return nullptr;
   for (const NameEffect &Effect : Owners.effectsOf(F))
     if (Effect.Does == NameEffect::Deletes && isa_and_nonnull<ParmVarDecl>(Effect.Path.Start) &&

@@ -49,7 +49,7 @@ public:
   void find(const Function &Destructor, std::vector<ForgottenMember> &Into) {
     const CXXRecordDecl &Class = *cast<CXXMethodDecl>(Destructor.Decl)->getParent();
     const auto Created = Owners.createdMembers(Class);
-    if (Created.empty() || hasUnseenReleaser(Class) || deletesAdjacent(Destructor) ||
+    if (Created.empty() || hasUnseenReleaser(Class) || deletesAdjacentFields(Destructor, Owners) ||
         (!Owners.find(&Class) && (!diesEarly(Destructor) || isHandle(Destructor))))
       return;
     for (const NameEffect *Creation : Created) {
@@ -88,14 +88,6 @@ private:
   std::optional<int64_t> countOf(const CallSite &Site) const {
     const Expr *Count = Site.argument("n");
     return Count ? foldInteger(*Count, File.context()) : std::nullopt;
-  }
-
-  /// As `glDeleteBuffers(2, &first)` does, which takes the next member too.
-  bool deletesAdjacent(const Function &Destructor) {
-    return llvm::any_of(Owners.effectsOf(Destructor), [&](const NameEffect &Effect) {
-      return Effect.Does == NameEffect::Deletes && countOf(*Effect.Site) > 1 &&
-             !Effect.Path.Fields.empty() && Effect.Path.Fields.back()->getType()->isIntegerType();
-    });
   }
 
   ForgottenMember partlyDeleted(const NameEffect &Creation, const Function &Destructor) {

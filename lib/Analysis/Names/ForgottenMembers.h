@@ -30,6 +30,9 @@ struct OverwrittenName {
 /// Those that a function replaces on each call, with no regard for the name that is there.
 std::vector<OverwrittenName> overwrittenNames(Model &File);
 
+/// As `glDeleteBuffers(2, &first)` does, which takes the next field too.
+bool deletesAdjacentFields(const Function &F, Ownership &Owners);
+
 } // namespace opengl_tidy
 
 #endif
