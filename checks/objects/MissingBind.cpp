@@ -51,6 +51,7 @@
 /// something ends by binding 0. Attaching to framebuffer 0 is left to
 /// `opengl-incomplete-framebuffer`.
 
+#include "Analysis/Callers.h"
 #include "Analysis/Flow.h"
 #include "Analysis/Names/ElementBuffers.h"
 #include "Analysis/Names/NameUses.h"
@@ -324,10 +325,14 @@ class MissingBind : public GlCheck {
     const bool IsMeant = Setter && Bound.value().integer() != 0 &&
                          (Setter->visit().Moment >= Made->second->visit().Moment ||
                           !Call.state().get(Cell::Contents, {Bound.value()}).isSet());
+    // That another method fills it anew says nothing of this call, unless a bind is in view.
+    const auto Fills = [&](const GlCall &Other) {
+      return allocates(Other) && (Setter || &rootOf(Other.visit()) == &rootOf(Call.visit()));
+    };
     if (IsMeant || (!Setter && llvm::any_of(Bound.alternatives(), std::mem_fn(&Fact::isSet))) ||
         (!Call.state().get(Cell::Reserved, {Name}).isSet() &&
          !isBoundElsewhere(Call, Name, *Made->second)) ||
-        llvm::any_of(model().objects().callsOn(Name), allocates))
+        llvm::any_of(model().objects().callsOn(Name), Fills))
       return false;
     if (Reported.insert({Made->second->site(), 0}).second)
       report(Call.site(),

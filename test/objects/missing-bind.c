@@ -203,3 +203,14 @@ GLuint unbound_after_optional_work(int verbose) {
   // CHECK-MESSAGES: :[[@LINE-1]]:3: warning: glRenderbufferStorage works on what was bound before
   return depth;
 }
+
+static GLuint stream;
+void make_stream(void) {
+  glGenBuffers(1, &stream);
+  glBufferData(GL_ARRAY_BUFFER, 64, 0, GL_STREAM_DRAW);
+  // CHECK-MESSAGES: :[[@LINE-1]]:3: warning: glBufferData works on what was bound before
+}
+void grow_stream(void) {
+  glBindBuffer(GL_ARRAY_BUFFER, stream);
+  glBufferData(GL_ARRAY_BUFFER, 128, 0, GL_STREAM_DRAW);
+}
