@@ -107,7 +107,7 @@ static const Term *soleName(const Value &Name) {
 
 /// None if the size is that of another struct: the memory has then been filled with those.
 static std::optional<Data> uploadedBy(Model &File, const GlCall &Upload) {
-  const std::optional<Data> Given = dataBehind(File, Upload, Upload.argument("data"));
+  std::optional<Data> Given = dataBehind(File, Upload, Upload.argument("data"));
   const Value Size = Upload.argument("size");
   if (!Given || Given->Is != Data::Pointer || !Given->Element->isRecordType() || !Size.argument())
     return Given;
